@@ -1,0 +1,88 @@
+//! A value whose format is known only at run time.
+
+use crate::convert::general;
+use crate::format::spec_of;
+use crate::round::{Tail, Unrounded, round};
+use crate::{
+    Error, FloatFormat, Options, Precision, Radix, Rounded, Rounding, Spec, Status, Value,
+};
+
+/// A value of any format: what a [`Codec`](crate::Codec) decodes. It prints and converts as the
+/// typed value would.
+///
+/// ```
+/// use codec_core::{AnyFloat, Options};
+///
+/// let x = AnyFloat::from(0.1f32);
+/// assert_eq!(format!("{x} is an {}", x.spec().name()), "0.1 is an f32");
+/// assert_eq!(x.next_up().unwrap().to_string(), "0.10000001");
+/// assert_eq!(x.convert::<f64>(Options::new())?.value, f64::from(0.1f32));
+/// # Ok::<(), codec_core::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct AnyFloat {
+    pub(crate) value: Value,
+    pub(crate) spec: &'static Spec,
+}
+
+impl<F: FloatFormat> From<F> for AnyFloat {
+    #[inline]
+    fn from(value: F) -> Self {
+        Self { value: value.unpack(), spec: spec_of::<F>() }
+    }
+}
+
+impl AnyFloat {
+    /// The exact value.
+    pub const fn value(self) -> Value {
+        self.value
+    }
+
+    /// The format that it came from.
+    pub const fn spec(self) -> &'static Spec {
+        self.spec
+    }
+
+    /// Converts it to `T`, rounding once.
+    ///
+    /// # Errors
+    /// As [`convert_with`](crate::convert_with).
+    pub fn convert<T: FloatFormat>(self, options: Options) -> Result<Rounded<T>, Error> {
+        general(self.value, self.spec, &options).map(|(rounded, _)| rounded)
+    }
+
+    /// The next finite number above this one in its format, if there is one. A decimal number
+    /// moves by one in its last place.
+    pub fn next_up(self) -> Option<Self> {
+        self.neighbour(false)
+    }
+
+    /// As [`next_up`](Self::next_up), downwards.
+    pub fn next_down(self) -> Option<Self> {
+        self.neighbour(true)
+    }
+
+    fn neighbour(self, down: bool) -> Option<Self> {
+        let Value::Finite(x) = self.value else { return None };
+        // In binary, a nudge far below the last place is enough for a directed mode to round on.
+        let (shift, precision) = match x.radix {
+            Radix::Binary => (x.significand.leading_zeros().saturating_sub(1), Precision::Finest),
+            Radix::Decimal => (0, Precision::Keep),
+        };
+        let base = if x.is_zero() && shift > 0 { self.spec.min_exponent } else { x.exponent };
+        let outward = x.is_zero() || x.negative == down;
+        let nudged = Unrounded {
+            negative: if outward { down } else { x.negative },
+            significand: (x.significand << shift).checked_add_signed(if outward {
+                1
+            } else {
+                -1
+            })?,
+            exponent: i64::from(base) - i64::from(shift),
+            tail: Tail::ZERO,
+        };
+        let options = Options::new().rounding(if down { Rounding::Down } else { Rounding::Up });
+        let next = round(nudged, precision, nudged.exponent, self.spec, &options).ok()?;
+        (next.status != Status::Overflowed).then_some(Self { value: next.value, ..self })
+    }
+}

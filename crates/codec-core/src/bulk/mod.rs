@@ -1,0 +1,138 @@
+//! The one driver for slices: dispatch, blocks, tails and the report.
+
+mod loops;
+pub(crate) mod simd;
+
+pub(crate) use loops::each_value;
+use loops::{Tally, by_kernel, by_value};
+use simd::{Simd, SimdLevel};
+
+use crate::format::spec_of;
+use crate::kernel::{Cast, has_kernel};
+use crate::{
+    ByteOrder, Decode, Encode, Error, ErrorKind, FloatFormat, Options, Report, Spec, Value,
+};
+
+/// Values go through the kernel in blocks of the first size. A block that it cannot settle is
+/// tried again in smaller ones, so that one odd value sends few others down the slow path.
+const BLOCK_SIZES: [usize; 2] = [2048, 64];
+
+/// The way from one format and byte order to another.
+#[derive(Clone, Copy)]
+pub(crate) struct Path {
+    source: &'static Spec,
+    target: &'static Spec,
+    /// For a variable-length format, the least.
+    source_width: usize,
+    target_width: usize,
+    target_is_native: bool,
+    kernel: Option<ByKernel>,
+    by_value: ByValue,
+}
+
+type ByKernel = fn(Simd, &[u8], &mut [u8]) -> Tally;
+type ByValue = fn(&[u8], &mut [u8], &Options) -> Result<Report, Error>;
+
+impl Path {
+    pub const fn of<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder>() -> Self {
+        let vectorises = has_kernel::<S, T>() && S::SHAPE.is_some() && T::IS_FIXED;
+        Self {
+            source: spec_of::<S>(),
+            target: spec_of::<T>(),
+            source_width: if let Some(shape) = S::SHAPE { shape.width } else { 1 },
+            target_width: T::MAX_LEN,
+            target_is_native: !matches!(T::KERNELS.cast, Cast::None),
+            kernel: if vectorises { Some(by_kernel::<S, SO, T, TO>) } else { None },
+            by_value: by_value::<S, SO, T, TO>,
+        }
+    }
+
+    /// Converts all of `source` into the start of `target`.
+    pub fn run(
+        &self,
+        source: &[u8],
+        target: &mut [u8],
+        options: &Options,
+    ) -> Result<Report, Error> {
+        options.check(self.target)?;
+        let applies = options.simd != SimdLevel::Off
+            && options.precision.is_none()
+            && (options.source_absent.is_none() || self.target_is_native);
+        let Some(kernel) = self.kernel.filter(|_| applies) else {
+            return (self.by_value)(source, target, options);
+        };
+        let count = (source.len() / self.source_width).min(target.len() / self.target_width);
+        let (source, source_rest) = source.split_at(count * self.source_width);
+        let (target, target_rest) = target.split_at_mut(count * self.target_width);
+        let run = Run { path: self, kernel, simd: Simd::detect(options.simd), options };
+        let report = run.blocks(&BLOCK_SIZES, source, target)?;
+        // Anything left over is a cut-off value or has no room, and this says which.
+        (self.by_value)(source_rest, target_rest, options)
+            .map_err(|error| error.after(count, source.len()))?;
+        Ok(report)
+    }
+
+    /// As [`run`](Self::run), where `source` must have enough values to fill `target`.
+    pub fn fill(
+        &self,
+        source: &[u8],
+        target: &mut [u8],
+        options: &Options,
+    ) -> Result<Report, Error> {
+        let report = self.run(source, target, options)?;
+        if report.bytes < target.len() {
+            let kind = ErrorKind::Truncated { needed: self.source_width, available: 0 };
+            return Err(Error::new(kind, self.source).at(report.values, source.len()));
+        }
+        Ok(report)
+    }
+}
+
+struct Run<'a> {
+    path: &'a Path,
+    kernel: ByKernel,
+    simd: Simd,
+    options: &'a Options,
+}
+
+impl Run<'_> {
+    fn blocks(&self, sizes: &[usize], source: &[u8], target: &mut [u8]) -> Result<Report, Error> {
+        let Path { source_width, target_width, by_value, .. } = *self.path;
+        let Some((size, smaller)) = sizes.split_first() else {
+            return by_value(source, target, self.options);
+        };
+        let mut report = Report::default();
+        let targets = target.chunks_mut(size * target_width);
+        for (from, to) in source.chunks(size * source_width).zip(targets) {
+            let tally = (self.kernel)(self.simd, from, to);
+            let stands = tally.flags().stand_under(self.options, self.path.target)
+                && !self.options.source_absent.is_some_and(|absent| self.may_hold(to, absent));
+            report.merge(if stands {
+                tally.report(to.len() / target_width, to.len())
+            } else {
+                self.blocks(smaller, from, to)
+                    .map_err(|error| error.after(report.values, report.values * source_width))?
+            });
+        }
+        Ok(report)
+    }
+
+    /// Whether any of these `f32` or `f64` values may have come from `absent`.
+    fn may_hold(&self, values: &[u8], absent: Value) -> bool {
+        fn holds<N: FloatFormat + PartialEq, const WIDTH: usize>(
+            values: &[u8],
+            absent: Value,
+            read: impl Fn([u8; WIDTH]) -> N,
+        ) -> bool {
+            N::from_value(absent, Options::new()).is_ok_and(|absent| {
+                let values = values.as_chunks().0.iter();
+                values.fold(false, |found, &bytes| found | (read(bytes) == absent.value))
+            })
+        }
+
+        match self.path.target_width {
+            4 => holds(values, absent, f32::from_ne_bytes),
+            _ => holds(values, absent, f64::from_ne_bytes),
+        }
+    }
+}

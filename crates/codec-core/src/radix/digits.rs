@@ -1,0 +1,101 @@
+//! Counting and shifting the digits of a significand, in either radix.
+
+use crate::Radix;
+use crate::round::Tail;
+
+const POWERS_OF_TEN: [u128; 39] = {
+    let mut powers = [1; 39];
+    let mut i = 1;
+    while i < powers.len() {
+        powers[i] = powers[i - 1] * 10;
+        i += 1;
+    }
+    powers
+};
+
+impl Radix {
+    /// The radix to the power `n`, or 0 past 128 bits.
+    #[inline(always)]
+    pub(crate) const fn power(self, n: u32) -> u128 {
+        match self {
+            Self::Binary => 1u128.unbounded_shl(n),
+            Self::Decimal if n < 39 => POWERS_OF_TEN[n as usize],
+            Self::Decimal => 0,
+        }
+    }
+
+    /// How many digits `n` has. Zero has none.
+    #[inline(always)]
+    pub(crate) fn digits(self, n: u128) -> u32 {
+        let bits = u128::BITS - n.leading_zeros();
+        match self {
+            Self::Binary => bits,
+            Self::Decimal => {
+                // 1233/4096 is log10(2), so this is right or one short.
+                let estimate = (bits * 1233) >> 12;
+                estimate + u32::from(n >= self.power(estimate))
+            }
+        }
+    }
+
+    /// `n` with `places` zeros appended, if that fits.
+    #[inline(always)]
+    pub(crate) fn shift_left(self, n: u128, places: i64) -> Option<u128> {
+        match self {
+            _ if places == 0 => Some(n),
+            Self::Binary => {
+                (places <= n.leading_zeros().into()).then(|| n.unbounded_shl(places as _))
+            }
+            Self::Decimal => n.checked_mul(*POWERS_OF_TEN.get(usize::try_from(places).ok()?)?),
+        }
+    }
+
+    /// `n` without its last `places` digits (at least one), and the tail that they make.
+    #[inline(always)]
+    pub(crate) fn shift_right(self, n: u128, places: i64) -> (u128, Tail) {
+        let (kept, rest, half) = match (self, u64::try_from(n)) {
+            // One register is several times quicker than two.
+            (Self::Binary, Ok(n)) if places < 64 => {
+                ((n >> places).into(), (n << (64 - places)).into(), 1 << 63)
+            }
+            (Self::Binary, _) if places <= 128 => {
+                (n.unbounded_shr(places as u32), n << (128 - places), 1 << 127)
+            }
+            (Self::Decimal, Ok(n)) if places < 20 => {
+                let unit = self.power(places as u32) as u64;
+                ((n / unit).into(), (n % unit).into(), u128::from(unit / 2))
+            }
+            (Self::Decimal, _) if places < 39 => {
+                let unit = self.power(places as u32);
+                (n / unit, n % unit, unit / 2)
+            }
+            _ => return (0, Tail { half: false, sticky: n != 0 }),
+        };
+        (kept, Tail { half: rest >= half, sticky: (rest != 0) & (rest != half) })
+    }
+
+    /// `n`, which is not zero, without its trailing zeros, and how many there were.
+    #[inline(always)]
+    pub(crate) fn trim(self, mut n: u128) -> (u128, u32) {
+        if self == Self::Binary {
+            return (n >> n.trailing_zeros(), n.trailing_zeros());
+        }
+        let mut zeros = 0;
+        while n > u64::MAX.into() {
+            if !n.is_multiple_of(10) {
+                return (n, zeros);
+            }
+            (n, zeros) = (n / 10, zeros + 1);
+        }
+        let mut n = n as u64;
+        if n.is_multiple_of(10) {
+            for places in [16, 8, 4, 2, 1] {
+                let unit = 10u64.pow(places);
+                let divides = n.is_multiple_of(unit);
+                n = core::hint::select_unpredictable(divides, n / unit, n);
+                zeros += places * u32::from(divides);
+            }
+        }
+        (n.into(), zeros)
+    }
+}

@@ -1,0 +1,119 @@
+//! The shortest decimal that reads back as a binary number, in any format.
+//!
+//! This is Giulietti's Schubfach idea: scale the interval of numbers that read back so that it is
+//! between 1 and 10 units wide. It then holds at least one integer and at most one multiple of ten.
+
+use num_traits::{AsPrimitive, PrimInt};
+
+use super::scale::{log10_pow2, scale};
+use crate::round::Unrounded;
+use crate::spec::Tiny;
+use crate::{Finite, FloatFormat, Radix, Rounding, Spec};
+
+/// The shortest decimal that reads back as `x` in `spec`: the closest of them, and then the even
+/// one. It may have trailing zeros.
+#[inline(always)]
+pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
+    if x.is_zero() {
+        return Finite { exponent: 0, radix: Radix::Decimal, ..x };
+    }
+    // The 16-bit formats count as the f32 that they widen to, or half's 65504 would be 65500.
+    let (significand, exponent) = if spec.digits < 12 && is_an_f32(x) {
+        Interval::around(x, &f32::SPEC).shortest::<u64>()
+    } else if spec.digits <= 57 {
+        Interval::around(x, spec).shortest::<u64>()
+    } else {
+        Interval::around(x, spec).shortest::<u128>()
+    };
+    Finite { significand, exponent, radix: Radix::Decimal, ..x }
+}
+
+fn is_an_f32(x: Finite) -> bool {
+    let x = x.trimmed();
+    x.exponent >= f32::SPEC.min_exponent && Unrounded::from(x).magnitude(Radix::Binary) <= 128
+}
+
+/// The numbers that round to `middle`, all in units of 2^`exponent`.
+struct Interval {
+    low: u128,
+    middle: u128,
+    high: u128,
+    exponent: i32,
+    includes_low: bool,
+    includes_high: bool,
+    /// floor(log10) of the width.
+    tens: i32,
+}
+
+impl Interval {
+    #[inline(always)]
+    fn around(x: Finite, spec: &Spec) -> Self {
+        let exponent = spec.finest_exponent(Unrounded::from(x).magnitude(Radix::Binary));
+        let significand = match x.exponent - exponent {
+            0 => x.significand,
+            shift @ 1.. => x.significand.unbounded_shl(shift as u32),
+            shift => x.significand.unbounded_shr(shift.unsigned_abs()),
+        };
+        let even = significand & 1 == 0;
+        let ties_away = spec.rounding == Rounding::NearestAway;
+        let regular = Self {
+            low: 2 * significand - 1,
+            middle: 2 * significand,
+            high: 2 * significand + 1,
+            exponent: exponent - 1,
+            includes_low: even | ties_away,
+            includes_high: even & !ties_away,
+            tens: log10_pow2(exponent),
+        };
+        if significand != 1 << (spec.digits - spec.exponent_step) {
+            regular
+        } else if exponent > spec.min_exponent {
+            // The neighbour below has a lower exponent, and so is closer.
+            let step = spec.exponent_step;
+            let (middle, high) = (regular.middle << step, regular.high << step);
+            let exponent = regular.exponent - step as i32;
+            Self { low: middle - 1, middle, high, exponent, includes_low: true, ..regular }
+                .measured()
+        } else if spec.tiny == Tiny::Gap {
+            // The neighbour below is zero.
+            Self { low: significand, includes_low: ties_away, ..regular }.measured()
+        } else {
+            regular
+        }
+    }
+
+    #[inline(always)]
+    fn measured(self) -> Self {
+        let width = self.high - self.low;
+        let tens = log10_pow2(self.exponent + Radix::Binary.digits(width) as i32);
+        let reached = scale(width, self.exponent - tens + 4, -tens).0 >= 16;
+        Self { tens: tens - i32::from(!reached), ..self }
+    }
+
+    /// The digits and their exponent, worked out in a word `W` that holds 40 times the significand.
+    #[inline(always)]
+    fn shortest<W: PrimInt + Into<u128> + 'static>(self) -> (u128, i32)
+    where
+        u128: AsPrimitive<W>,
+    {
+        use core::hint::select_unpredictable as select;
+
+        let word = |n: u128| -> W { n.as_() };
+        // In quarter units, with the last bit set if inexact: enough to compare with any half unit.
+        let (twos, fives) = (self.exponent - self.tens + 2, -self.tens);
+        let odd = |(floor, inexact): (u128, bool)| word(floor | u128::from(inexact));
+        let low = odd(scale(self.low, twos, fives)) + word((!self.includes_low).into());
+        let middle = odd(scale(self.middle, twos, fives));
+        let high = odd(scale(self.high, twos, fives)) - word((!self.includes_high).into());
+
+        let below = middle >> 2;
+        let above = below + word(1);
+        let nearer_above = middle + (below & word(1)) > (below << 2) + word(2);
+        let take_above = (above << 2 <= high) & (nearer_above | (below << 2 < low));
+        let nearest = select(take_above, above, below);
+
+        let round_number = high / word(40) * word(10);
+        let is_shorter = (below >= word(10)) & (round_number << 2 >= low);
+        (select(is_shorter, round_number, nearest).into(), self.tens)
+    }
+}
