@@ -1,0 +1,13 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod ibm;
+mod sas;
+mod vax;
+
+#[doc(no_inline)]
+pub use codec_core::*;
+pub use ibm::{Ibm32, Ibm64, Ibm128};
+pub use sas::Sas;
+pub use vax::{VaxD, VaxF, VaxG, VaxH};

@@ -1,0 +1,165 @@
+//! VAX: a sign, an exponent E and a fraction with a hidden bit, worth 0.1f × 2^(E-bias).
+//!
+//! With E = 0, a clear sign is zero whatever the fraction, and a set sign is the reserved operand.
+//! There is no infinity and there are no subnormals.
+
+mod kernel;
+
+use codec_core::internal::{Kernels, is_little_endian, narrow, widen};
+use codec_core::{
+    Bits, ByteOrder, F128, Fitted, FixedWidth, FloatFormat, Layout, Spec, Special, Value,
+};
+
+const fn spec(name: &'static str, exponent_bits: u32, fraction_bits: u32) -> Spec {
+    let (bias, precision) = (1 << (exponent_bits - 1), fraction_bits as i32 + 1);
+    Spec::binary(name, fraction_bits + 1, 1 - bias - precision..=bias - 1 - precision)
+        .with_specials(&[Special::ReservedOperand])
+}
+
+#[inline(always)]
+fn unpack<F: FixedWidth>(bits: u128) -> Value {
+    let (layout, fraction_bits) = (F::LAYOUT, F::SPEC.digits() - 1);
+    let negative = bits & layout.sign_mask() != 0;
+    let biased = ((bits & layout.exponent_mask()) >> fraction_bits) as i32;
+    if negative & (biased == 0) {
+        return Value::ReservedOperand;
+    }
+    let significand = bits & layout.fraction_mask() | 1 << fraction_bits;
+    let exponent = F::SPEC.exponents().start() + biased.max(1) - 1;
+    Value::binary(negative, if biased == 0 { 0 } else { significand }, exponent)
+}
+
+#[inline(always)]
+fn pack<F: FixedWidth>(fitted: Fitted<F>) -> u128 {
+    let Value::Finite(x) = fitted.value() else { return F::LAYOUT.sign_mask() };
+    // The hidden bit carries into the exponent, which makes up for its starting at 1.
+    let exponent = u128::from(x.exponent().abs_diff(*F::SPEC.exponents().start()));
+    let magnitude = (exponent << (F::SPEC.digits() - 1)) + x.significand();
+    magnitude | (u128::from(x.is_sign_negative()) * F::LAYOUT.sign_mask())
+}
+
+macro_rules! vax_format {
+    (
+        $(#[$doc:meta])*
+        $type:ident($bits:ty), $name:literal, $exponent:literal + $fraction:literal, $kernels:expr
+    ) => {
+        $(#[$doc])*
+        ///
+        /// `LittleEndian` is the order of VAX memory and files: little-endian 16-bit words, most
+        /// significant first. `BigEndian` and the bits have the sign, exponent and fraction in order.
+        #[derive(Clone, Copy)]
+        pub struct $type($bits);
+
+        impl $type {
+            /// The format's one non-number. It prints as `NaN`.
+            pub const RESERVED_OPERAND: Self = Self(1 << ($exponent + $fraction));
+
+            /// Swaps the bytes of each 16-bit word, if `O` is the memory order.
+            #[inline(always)]
+            fn reorder<O: ByteOrder>(bits: $bits) -> $bits {
+                const LOW: $bits = <$bits>::MAX / 0x101;
+                if is_little_endian::<O>() { (bits & LOW) << 8 | bits >> 8 & LOW } else { bits }
+            }
+        }
+
+        impl FloatFormat for $type {
+            const SPEC: Spec = spec($name, $exponent, $fraction);
+            const KERNELS: Kernels<Self> = $kernels;
+
+            #[inline(always)]
+            fn unpack(self) -> Value {
+                unpack::<Self>(self.0.into())
+            }
+
+            #[inline(always)]
+            fn pack(fitted: Fitted<Self>) -> Self {
+                Self(pack(fitted) as $bits)
+            }
+        }
+
+        codec_core::impl_fixed_width!($type, $bits, Layout::new($exponent, $fraction), {
+            #[inline(always)]
+            fn from_bytes<O: ByteOrder>(bytes: <$bits as Bits>::Bytes) -> Self {
+                Self(Self::reorder::<O>(<$bits>::from_be_bytes(bytes)))
+            }
+
+            #[inline(always)]
+            fn to_bytes<O: ByteOrder>(self) -> <$bits as Bits>::Bytes {
+                Self::reorder::<O>(self.0).to_be_bytes()
+            }
+        });
+        codec_core::impl_bits!($type, $bits, max: !0 >> 1, min: !0, min_positive: 1 << $fraction);
+        codec_core::impl_float!($type);
+        codec_core::impl_try_from!($type => f32, f32 => $type, f64 => $type, F128 => $type);
+        #[cfg(feature = "serde")]
+        codec_core::impl_serde!($type);
+    };
+}
+
+vax_format! {
+    /// VAX F: 8 exponent bits and 23 fraction bits. Also VSINGL in DLIS.
+    ///
+    /// ```
+    /// use ibm_vax::{VaxF, prelude::*};
+    ///
+    /// assert_eq!(VaxF::from_bytes::<LittleEndian>([0x19, 0x44, 0, 0]).to_f32(), 153.0);
+    /// assert!(VaxF::from_f32(f32::NAN)?.is_nan());
+    /// # Ok::<(), ibm_vax::Error>(())
+    /// ```
+    VaxF(u32), "vaxf", 8 + 23,
+    Kernels::decoding(|x: Self| kernel::f_to_f32(x.0), |x| kernel::d_to_f64(u64::from(x.0) << 32))
+        .encoding(
+            |x| kernel::f32_to_f(x).map(Self),
+            |x| kernel::f64_to_d(x, 23).map(|d| Self((d >> 32) as u32)),
+        )
+}
+
+vax_format! {
+    /// VAX D: the range of F, with 55 fraction bits.
+    ///
+    /// ```
+    /// use ibm_vax::{VaxD, VaxF};
+    ///
+    /// assert_eq!(VaxD::from(VaxF::from_f32(153.0)?).to_bits(), 0x4419 << 48);
+    /// # Ok::<(), ibm_vax::Error>(())
+    /// ```
+    VaxD(u64), "vaxd", 8 + 55,
+    Kernels::decoding(|x: Self| kernel::d_to_f32(x.0), |x| kernel::d_to_f64(x.0)).encoding(
+        |x| widen(x).then(|x| kernel::f64_to_d(x, 55)).map(Self),
+        |x| kernel::f64_to_d(x, 55).map(Self),
+    )
+}
+
+vax_format! {
+    /// VAX G: 11 exponent bits and 52 fraction bits.
+    ///
+    /// ```
+    /// use ibm_vax::VaxG;
+    ///
+    /// assert_eq!(VaxG::MAX.to_f64(), f64::MAX / 2.0);
+    /// ```
+    VaxG(u64), "vaxg", 11 + 52,
+    Kernels::decoding(|x: Self| kernel::g_to_f64(x.0).then(narrow), |x| kernel::g_to_f64(x.0))
+        .encoding(|x| widen(x).then(kernel::f64_to_g).map(Self), |x| kernel::f64_to_g(x).map(Self))
+}
+
+vax_format! {
+    /// VAX H: 15 exponent bits and 112 fraction bits.
+    ///
+    /// ```
+    /// use ibm_vax::VaxH;
+    ///
+    /// assert_eq!("1e4000".parse::<VaxH>()?.to_string(), "1e4000");
+    /// # Ok::<(), ibm_vax::Error>(())
+    /// ```
+    VaxH(u128), "vaxh", 15 + 112, Kernels::NONE
+}
+
+codec_core::impl_from!(
+    VaxF => VaxD, VaxF => VaxG, VaxF => VaxH, VaxD => VaxH, VaxG => VaxH,
+    VaxF => f64, VaxF => F128, VaxD => F128, VaxG => F128
+);
+codec_core::impl_try_from!(
+    VaxD => VaxF, VaxG => VaxF, VaxH => VaxF, VaxG => VaxD, VaxH => VaxD, VaxD => VaxG, VaxH => VaxG,
+    VaxD => f64, VaxG => f64, VaxH => f64, VaxH => F128
+);
