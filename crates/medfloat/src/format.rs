@@ -1,0 +1,241 @@
+//! SFLOAT and FLOAT: mantissa × 10^exponent, both two's complement, the exponent in the top bits.
+
+use codec_core::internal::Kernels;
+use codec_core::{
+    Error, ErrorKind, Fitted, FloatFormat, Layout, Options, Precision, Rounding, Spec, Special,
+    Value, convert_with,
+};
+
+use crate::{DataAbsentReason, FhirDecimal, Reading, fhir, kernel};
+
+const fn spec(name: &'static str, exponent_bits: u32, top: i32) -> Spec {
+    use Special::*;
+    let reach = 1 << (exponent_bits - 1);
+    Spec::decimal(name, top as u128, -reach..=reach - 1)
+        .with_twos_complement()
+        .with_specials(&[Infinity, Nan, NRes, Reserved])
+        .with_default_rounding(Rounding::NearestAway)
+        .of_sensor_readings(top as u128 - 2)
+}
+
+macro_rules! medfloat {
+    (
+        $(#[$doc:meta])*
+        $type:ident($bits:ty, $signed:ty), $name:literal, $exponent:literal + $mantissa:literal
+    ) => {
+        $(#[$doc])*
+        ///
+        /// Bluetooth GATT sends it `LittleEndian`; IEEE 11073's own MDER encoding, `BigEndian`.
+        ///
+        /// The exponent is the sensor's precision: 2, 2.0 and 2.00 are `==`, and are not the
+        /// [same reading](Self::same_reading). `Display` and `FromStr` keep the precision, and
+        /// `{:#}` prints mantissa and exponent, as in `200e-2`.
+        #[derive(Clone, Copy)]
+        pub struct $type($bits);
+
+        impl $type {
+            /// Positive infinity.
+            pub const INFINITY: Self = Self::join(Self::TOP - 1, 0);
+            /// Negative infinity.
+            pub const NEG_INFINITY: Self = Self::join(1 - Self::TOP, 0);
+            /// Not a number: the sensor has no reading.
+            pub const NAN: Self = Self::join(Self::TOP, 0);
+            /// Not at this resolution: the reading does not fit.
+            pub const NRES: Self = Self::join(!Self::TOP, 0);
+            /// Reserved for future use, printed `RFU`.
+            pub const RESERVED: Self = Self::join(-Self::TOP, 0);
+
+            /// The largest mantissa.
+            const TOP: i32 = (1 << ($mantissa - 1)) - 1;
+
+            /// The number `mantissa` × 10^`exponent`.
+            ///
+            /// # Errors
+            /// [`ErrorKind::ExponentOutOfRange`] if the exponent does not fit, and
+            /// [`ErrorKind::Overflow`] if the mantissa does not, or would make a special.
+            pub const fn new(mantissa: i32, exponent: i8) -> Result<Self, Error> {
+                let joined = Self::join(mantissa, exponent as i32);
+                let kind = match joined.reading() {
+                    _ if joined.split().1 != exponent => ErrorKind::ExponentOutOfRange,
+                    Reading::Number { mantissa: kept, .. } if kept == mantissa => return Ok(joined),
+                    _ => ErrorKind::Overflow,
+                };
+                Err(Error::new(kind, &Self::SPEC))
+            }
+
+            /// The nearest value to an `f32` at this exponent, or NRes if that does not fit.
+            ///
+            /// # Errors
+            /// If the format lacks the exponent.
+            pub fn from_f32_fixed(value: f32, exponent: i8) -> Result<Self, Error> {
+                Ok(convert_with(value, fixed(exponent))?.value)
+            }
+
+            /// The nearest value to an `f64` at this exponent, or NRes if that does not fit.
+            ///
+            /// # Errors
+            /// If the format lacks the exponent.
+            pub fn from_f64_fixed(value: f64, exponent: i8) -> Result<Self, Error> {
+                Ok(convert_with(value, fixed(exponent))?.value)
+            }
+
+            /// The number, or which special this is.
+            #[inline(always)]
+            pub const fn reading(self) -> Reading {
+                let (mantissa, exponent) = self.split();
+                Reading::of(mantissa, exponent, Self::TOP)
+            }
+
+            /// The mantissa, unless this is a special.
+            pub const fn mantissa(self) -> Option<i32> {
+                if let Reading::Number { mantissa, .. } = self.reading() { Some(mantissa) } else { None }
+            }
+
+            /// The exponent, unless this is a special.
+            pub const fn exponent(self) -> Option<i8> {
+                if let Reading::Number { exponent, .. } = self.reading() { Some(exponent) } else { None }
+            }
+
+            /// Whether this is [`INFINITY`](Self::INFINITY).
+            pub const fn is_positive_infinity(self) -> bool {
+                self.same_reading(Self::INFINITY)
+            }
+
+            /// Whether this is [`NEG_INFINITY`](Self::NEG_INFINITY).
+            pub const fn is_negative_infinity(self) -> bool {
+                self.same_reading(Self::NEG_INFINITY)
+            }
+
+            /// Whether this is [`NAN`](Self::NAN) itself. [`is_nan`](Self::is_nan) is also true of
+            /// NRes and the reserved value.
+            pub const fn is_plain_nan(self) -> bool {
+                self.same_reading(Self::NAN)
+            }
+
+            /// Whether this is [`NRES`](Self::NRES).
+            pub const fn is_nres(self) -> bool {
+                self.same_reading(Self::NRES)
+            }
+
+            /// Whether this is [`RESERVED`](Self::RESERVED).
+            pub const fn is_reserved(self) -> bool {
+                self.same_reading(Self::RESERVED)
+            }
+
+            /// Whether both are the same number at the same precision, or the same special.
+            pub const fn same_reading(self, other: Self) -> bool {
+                self.0 == other.0
+            }
+
+            /// This times 10^`power`, exactly: 5 turns kg/L into mg/dL, and 3 mol/L into mmol/L.
+            /// The mantissa is kept wherever the exponent has room. A special stays as it is.
+            ///
+            /// # Errors
+            /// [`ErrorKind::Inexact`] if the format does not hold the product.
+            pub fn scale_by_power_of_ten(self, power: i32) -> Result<Self, Error> {
+                let Value::Finite(x) = self.unpack() else { return Ok(self) };
+                let exponent = x.exponent().saturating_add(power);
+                let scaled = Value::decimal(x.is_sign_negative(), x.significand(), exponent);
+                Ok(Self::from_value(scaled, Options::new().strict(true))?.value)
+            }
+
+            /// The value of an HL7 FHIR quantity, with its precision kept.
+            ///
+            /// # Errors
+            /// For a special, the `dataAbsentReason` to send in place of a value.
+            pub fn to_fhir(self) -> Result<FhirDecimal, DataAbsentReason> {
+                fhir::of(self.reading())
+            }
+
+            #[inline(always)]
+            const fn join(mantissa: i32, exponent: i32) -> Self {
+                Self((exponent << $mantissa | mantissa & ((1 << $mantissa) - 1)) as $bits)
+            }
+
+            #[inline(always)]
+            const fn split(self) -> (i32, i8) {
+                let bits = self.0 as $signed;
+                ((bits << $exponent >> $exponent) as i32, (bits >> $mantissa) as i8)
+            }
+        }
+
+        impl FloatFormat for $type {
+            const SPEC: Spec = spec($name, $exponent, Self::TOP);
+            const KERNELS: Kernels<Self> = Kernels::decoding(
+                |x: Self| kernel::to_f32(x.split(), Self::TOP),
+                |x| kernel::to_f64(x.split(), Self::TOP),
+            );
+
+            #[inline(always)]
+            fn unpack(self) -> Value {
+                self.reading().value()
+            }
+
+            #[inline(always)]
+            fn pack(fitted: Fitted<Self>) -> Self {
+                match fitted.value() {
+                    Value::Finite(x) => {
+                        let sign = if x.is_sign_negative() { -1 } else { 1 };
+                        Self::join(sign * x.significand() as i32, x.exponent())
+                    }
+                    Value::Infinity { negative: false } => Self::INFINITY,
+                    Value::Infinity { negative: true } => Self::NEG_INFINITY,
+                    Value::NRes => Self::NRES,
+                    Value::Reserved => Self::RESERVED,
+                    _ => Self::NAN,
+                }
+            }
+        }
+
+        codec_core::impl_bits!(
+            $type, $bits,
+            max: Self::join(Self::TOP, *Self::SPEC.exponents().end()).0,
+            min: Self::join(!Self::TOP, *Self::SPEC.exponents().end()).0,
+            min_positive: Self::join(1, *Self::SPEC.exponents().start()).0
+        );
+        codec_core::impl_fixed_width!($type, $bits, {
+            let top = Self::TOP as u128;
+            Layout::from_masks(top + 1, <$bits>::MAX as u128 - 2 * top - 1, top)
+        });
+        codec_core::impl_float!($type);
+        codec_core::impl_try_from!($type => f32, $type => f64, f32 => $type, f64 => $type);
+        #[cfg(feature = "serde")]
+        codec_core::impl_serde!($type);
+    };
+}
+
+fn fixed(exponent: i8) -> Options {
+    Options::new().precision(Precision::Fixed(exponent.into()))
+}
+
+medfloat! {
+    /// SFLOAT, Bluetooth's medfloat16: a 4-bit exponent and a 12-bit mantissa.
+    ///
+    /// ```
+    /// use medfloat::Medfloat16;
+    ///
+    /// let glucose = Medfloat16::new(119, -5)?; // kg/L
+    /// assert_eq!(glucose.scale_by_power_of_ten(5)?.to_string(), "119"); // mg/dL
+    /// assert_eq!(Medfloat16::from_f32_fixed(36.6, -1)?.to_bits(), 0xf16e);
+    /// assert!(Medfloat16::from_f32_fixed(36.6, -2)?.is_nres());
+    /// # Ok::<(), medfloat::Error>(())
+    /// ```
+    Medfloat16(u16, i16), "medfloat16", 4 + 12
+}
+
+medfloat! {
+    /// FLOAT, Bluetooth's medfloat32: an 8-bit exponent and a 24-bit mantissa.
+    ///
+    /// ```
+    /// use medfloat::Medfloat32;
+    ///
+    /// let (fine, coarse): (Medfloat32, Medfloat32) = ("2.00".parse()?, "2".parse()?);
+    /// assert!(fine == coarse && !fine.same_reading(coarse));
+    /// assert_eq!(format!("{fine} is {fine:#}"), "2.00 is 200e-2");
+    /// # Ok::<(), medfloat::Error>(())
+    /// ```
+    Medfloat32(u32, i32), "medfloat32", 8 + 24
+}
+
+codec_core::impl_from!(Medfloat16 => Medfloat32);
+codec_core::impl_try_from!(Medfloat32 => Medfloat16);

@@ -1,0 +1,14 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod fhir;
+mod format;
+mod kernel;
+mod reading;
+
+#[doc(no_inline)]
+pub use codec_core::*;
+pub use fhir::{DataAbsentReason, FhirDecimal};
+pub use format::{Medfloat16, Medfloat32};
+pub use reading::Reading;
