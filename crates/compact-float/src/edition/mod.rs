@@ -1,0 +1,73 @@
+//! The byte layer, which is all that the two editions differ in. Integers are 7 bits a byte, with
+//! the top bit set on every byte but the last.
+
+mod rvlq;
+mod uleb;
+
+use codec_core::{ErrorKind, Spec, Special, Value};
+pub use rvlq::Rvlq;
+pub use uleb::Uleb;
+
+/// An edition of compact float: [`Rvlq`] or [`Uleb`]. The bytes do not say which they are in.
+///
+/// ```
+/// use compact_float::{CompactFloat, Edition, Rvlq, Uleb};
+///
+/// fn is_large<E: Edition>(x: CompactFloat<E>) -> bool {
+///     x.to_f64() > 1e6
+/// }
+/// assert!(is_large::<Rvlq>("1e7".parse()?) && !is_large::<Uleb>("7".parse()?));
+/// # Ok::<(), compact_float::Error>(())
+/// ```
+pub trait Edition: ByteLayer {}
+
+/// Why an integer could not be read.
+#[derive(Debug)]
+pub enum Fault {
+    CutOff,
+    /// It has a group of zeros that it does not need.
+    Padded,
+    TooLong,
+}
+
+impl Fault {
+    #[inline]
+    pub(crate) fn kind(self, too_long: ErrorKind, available: usize) -> ErrorKind {
+        match self {
+            Self::CutOff => ErrorKind::Truncated { needed: available + 1, available },
+            Self::Padded => ErrorKind::Malformed,
+            Self::TooLong => too_long,
+        }
+    }
+}
+
+/// A result, and the bytes after it.
+pub type Read<'a, T> = Result<(T, &'a [u8]), Fault>;
+
+pub trait ByteLayer: Copy {
+    const SPEC: Spec;
+
+    /// Reads an integer, giving up at the first byte that takes it past `bits`.
+    fn read_integer(bytes: &[u8], bits: u32) -> Read<'_, u128>;
+
+    /// Fills `out`, which is [`integer_len`] long.
+    fn write_integer(integer: u128, out: &mut [u8]);
+
+    /// Reads an infinity or a NaN, if the bytes start with one.
+    fn read_special(bytes: &[u8]) -> Option<Read<'_, Value>>;
+
+    /// The first byte of an infinity or a NaN, and the integer after it.
+    fn special_parts(value: Value) -> (u8, u128);
+}
+
+#[inline(always)]
+pub(crate) fn integer_len(integer: u128) -> usize {
+    (integer | 1).ilog2() as usize / 7 + 1
+}
+
+const fn spec(name: &'static str) -> Spec {
+    use Special::*;
+    Spec::decimal(name, u128::MAX, i32::MIN..=i32::MAX)
+        .with_specials(&[NegativeZero, Infinity, Nan, SignallingNan])
+        .of_unbounded_numbers()
+}
