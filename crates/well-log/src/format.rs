@@ -1,0 +1,186 @@
+//! The well-log formats. Each is a two's-complement mantissa times a power of two.
+//!
+//! Encoding takes the smallest exponent at which the magnitude fits, so negatives mirror positives,
+//! and writes zero as all zero bits.
+
+use codec_core::internal::{Kernels, narrow, widen};
+use codec_core::{F128, Fitted, FloatFormat, Layout, Spec, Value};
+
+use crate::kernel;
+
+/// A format that is `split` into, and `join`ed from, a mantissa and the exponent of its last bit.
+macro_rules! log_format {
+    (
+        $type:ident($bits:ty), $name:literal, $digits:literal bits at $low:literal..=$high:literal,
+        $layout:expr, $to_f32:expr, $to_f64:expr
+    ) => {
+        impl $type {
+            #[inline(always)]
+            const fn of((mantissa, exponent): (i32, i32)) -> Self {
+                Self(if mantissa == 0 { 0 } else { Self::join(mantissa, exponent) })
+            }
+        }
+
+        impl FloatFormat for $type {
+            const SPEC: Spec = Spec::binary($name, $digits, $low..=$high).with_twos_complement();
+            const KERNELS: Kernels<Self> =
+                Kernels::decoding(|x: Self| $to_f32(x.split()), |x| $to_f64(x.split())).encoding(
+                    |x| widen(x).then(|x| kernel::from_f64(x, $digits, $low, $high)).map(Self::of),
+                    |x| kernel::from_f64(x, $digits, $low, $high).map(Self::of),
+                );
+
+            #[inline(always)]
+            fn unpack(self) -> Value {
+                let (mantissa, exponent) = self.split();
+                Value::binary(mantissa < 0, mantissa.unsigned_abs().into(), exponent)
+            }
+
+            #[inline(always)]
+            fn pack(fitted: Fitted<Self>) -> Self {
+                let Value::Finite(x) = fitted.value() else { return Self(0) };
+                let sign = if x.is_sign_negative() { -1 } else { 1 };
+                Self::of(((x.significand() as i32).wrapping_mul(sign), x.exponent()))
+            }
+        }
+
+        codec_core::impl_bits!(
+            $type, $bits,
+            max: Self::join(!(-1 << $digits), $high),
+            min: Self::join(-1 << $digits, $high),
+            min_positive: Self::join(1, $low)
+        );
+        codec_core::impl_fixed_width!($type, $bits, $layout);
+        codec_core::impl_float!($type);
+        codec_core::impl_try_from!(f32 => $type, f64 => $type, F128 => $type);
+        #[cfg(feature = "serde")]
+        codec_core::impl_serde!($type);
+    };
+}
+
+/// RP66's FSHORT, which is LIS code 49: a 12-bit mantissa m, then a 4-bit unsigned exponent E,
+/// worth m × 2^(E-11). It is not IEEE half.
+///
+/// ```
+/// use well_log::Fshort;
+///
+/// assert_eq!(f32::from(Fshort::from_bits(0x4c88)), 153.0);
+/// ```
+#[derive(Clone, Copy)]
+pub struct Fshort(u16);
+
+impl Fshort {
+    #[inline(always)]
+    const fn split(self) -> (i32, i32) {
+        (self.0 as i16 as i32 >> 4, (self.0 & 0xf) as i32 - 11)
+    }
+
+    #[inline(always)]
+    const fn join(mantissa: i32, exponent: i32) -> u16 {
+        (mantissa << 4 | (exponent + 11)) as u16
+    }
+}
+
+log_format!(
+    Fshort(u16), "fshort", 11 bits at -11..=4,
+    Layout::from_masks(0x8000, 0x000f, 0x7ff0), kernel::exact_f32, kernel::exact_f64
+);
+
+/// LIS code 50: a 16-bit signed exponent E, then a 16-bit mantissa m, worth m × 2^(E-15). Its range
+/// exceeds that of `f64`.
+///
+/// ```
+/// use well_log::Lis50;
+///
+/// assert_eq!(Lis50::from_f64(-153.0)?.to_bits(), 0x0008_b380);
+/// assert_eq!(Lis50::MAX.to_f64(), f64::INFINITY);
+/// # Ok::<(), well_log::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Lis50(u32);
+
+impl Lis50 {
+    #[inline(always)]
+    const fn split(self) -> (i32, i32) {
+        (self.0 as i16 as i32, (self.0 as i32 >> 16) - 15)
+    }
+
+    #[inline(always)]
+    const fn join(mantissa: i32, exponent: i32) -> u32 {
+        ((exponent + 15) << 16 | mantissa & 0xffff) as u32
+    }
+}
+
+log_format!(
+    Lis50(u32), "lis50", 15 bits at -32783..=32752,
+    Layout::from_masks(0x8000, 0xffff_0000, 0x7fff),
+    |parts| kernel::scaled_f64(parts).then(narrow), kernel::scaled_f64
+);
+
+/// LIS code 68: a sign S, an 8-bit exponent E and a 23-bit fraction F. With M = F/2^23 - S, it is
+/// worth M × 2^(E-128) if S is 0, and M × 2^(127-E) if S is 1.
+///
+/// ```
+/// use well_log::Lis68;
+///
+/// assert_eq!(Lis68::from_bits(0xba83_1800).to_f32(), -999.25);
+/// assert_eq!(Lis68::from_bits(0xbf80_0000).to_f32(), -1.0);
+/// ```
+#[derive(Clone, Copy)]
+pub struct Lis68(u32);
+
+impl Lis68 {
+    #[inline(always)]
+    const fn split(self) -> (i32, i32) {
+        let (bits, sign) = (self.0 as i32, self.0 as i32 >> 31);
+        (sign << 23 | bits & 0x7f_ffff, ((bits ^ sign) >> 23) - 151)
+    }
+
+    #[inline(always)]
+    const fn join(mantissa: i32, exponent: i32) -> u32 {
+        // The mantissa's sign bits, which fill the exponent's place, complement it.
+        (mantissa ^ (exponent + 151) << 23) as u32
+    }
+}
+
+log_format!(
+    Lis68(u32), "lis68", 23 bits at -151..=104,
+    Layout::new(8, 23), kernel::scaled_f32, kernel::exact_f64
+);
+
+/// LIS code 70: fixed point, a 32-bit integer over 65,536.
+///
+/// ```
+/// use well_log::Lis70;
+///
+/// assert_eq!(f64::from(Lis70::from_bits(0xff66_c000)), -153.25);
+/// ```
+#[derive(Clone, Copy)]
+pub struct Lis70(u32);
+
+impl Lis70 {
+    #[inline(always)]
+    const fn split(self) -> (i32, i32) {
+        (self.0 as i32, -16)
+    }
+
+    #[inline(always)]
+    const fn join(mantissa: i32, _: i32) -> u32 {
+        mantissa as u32
+    }
+}
+
+log_format!(
+    Lis70(u32), "lis70", 31 bits at -16..=-16,
+    Layout::new(0, 31), kernel::rounded_f32, kernel::exact_f64
+);
+
+codec_core::impl_from!(
+    Fshort => f32, Fshort => f64, Lis68 => f64, Lis70 => f64,
+    Fshort => F128, Lis68 => F128, Lis70 => F128,
+    Fshort => Lis50, Fshort => Lis68, Fshort => Lis70
+);
+codec_core::impl_try_from!(
+    Lis50 => f32, Lis68 => f32, Lis70 => f32, Lis50 => f64, Lis50 => F128,
+    Lis50 => Fshort, Lis68 => Fshort, Lis70 => Fshort, Lis68 => Lis50, Lis70 => Lis50,
+    Lis50 => Lis68, Lis70 => Lis68, Lis50 => Lis70, Lis68 => Lis70
+);

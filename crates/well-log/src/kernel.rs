@@ -1,0 +1,63 @@
+//! A mantissa m and an exponent e, worth m × 2^e, to and from `f32` and `f64`, without a branch.
+
+use codec_core::internal::{Flags, Lane, pow2_f32, pow2_f64, select};
+
+/// For values that `f32` holds.
+#[inline(always)]
+pub(crate) fn exact_f32((m, e): (i32, i32)) -> Lane<f32> {
+    Lane::exact(m as f32 * pow2_f32(e))
+}
+
+/// For values that `f64` holds.
+#[inline(always)]
+pub(crate) fn exact_f64((m, e): (i32, i32)) -> Lane<f64> {
+    Lane::exact(f64::from(m) * pow2_f64(e.into()))
+}
+
+/// For a mantissa too long for `f32`. Its two parts are exact, and their sum is the one rounding.
+#[inline(always)]
+pub(crate) fn rounded_f32((m, e): (i32, i32)) -> Lane<f32> {
+    let (high, low) = ((m & !0xff) as f32, (m & 0xff) as f32);
+    let sum = high + low;
+    Lane(sum * pow2_f32(e), Flags { inexact: sum - high != low, ..Flags::EXACT })
+}
+
+/// For an exponent that reaches below the normal range. Of two steps, only the second can round.
+#[inline(always)]
+pub(crate) fn scaled_f32((m, e): (i32, i32)) -> Lane<f32> {
+    let (part, rest) = (m as f32 * pow2_f32(e >> 1), e - (e >> 1));
+    let value = part * pow2_f32(rest);
+    let inexact = value * pow2_f32(-rest) != part;
+    Lane(value, Flags { inexact, underflowed: inexact, ..Flags::EXACT })
+}
+
+/// As [`scaled_f32`], for an exponent that reaches past both ends of the range.
+#[inline(always)]
+pub(crate) fn scaled_f64((m, e): (i32, i32)) -> Lane<f64> {
+    let e = i64::from(e.clamp(-1200, 1200));
+    let (part, rest) = (f64::from(m) * pow2_f64(e >> 1), e - (e >> 1));
+    let value = part * pow2_f64(rest);
+    let (inexact, overflowed) = (value * pow2_f64(-rest) != part, value.is_infinite());
+    Lane(value, Flags { inexact, overflowed, underflowed: inexact & !overflowed, ..Flags::EXACT })
+}
+
+/// Rounds to a magnitude of `digits` bits, at the lowest exponent from `low` to `high` that fits.
+#[inline(always)]
+pub(crate) fn from_f64(x: f64, digits: i64, low: i64, high: i64) -> Lane<(i32, i32)> {
+    // Added to a float, this leaves the nearest integer in the low bits, in two's complement.
+    const ROUNDER: f64 = 1.5 * pow2_f64(52);
+
+    let e = ((x.abs().to_bits() >> 52) as i64 - 1022 - digits).max(low);
+    let scaled = x * pow2_f64(-e.clamp(-1022, 1022));
+    let sum = scaled + ROUNDER;
+    let carried = (sum - ROUNDER).abs() == pow2_f64(digits);
+    let (m, e) = (sum.to_bits() as i32, e + i64::from(carried));
+    let inexact = sum - ROUNDER != scaled;
+    let flags = Flags {
+        inexact,
+        underflowed: inexact & (scaled.abs() < 1.0),
+        defer: (e > high) | !x.is_finite() | ((e <= -1022) & (x != 0.0)),
+        ..Flags::EXACT
+    };
+    Lane((select(carried, m >> 1, m), e as i32), flags)
+}

@@ -1,0 +1,12 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
+
+mod code;
+mod format;
+mod kernel;
+
+pub use code::{CodeError, LisCode, Rp66Code};
+#[doc(no_inline)]
+pub use codec_core::*;
+pub use format::{Fshort, Lis50, Lis68, Lis70};
