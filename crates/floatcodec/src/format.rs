@@ -1,0 +1,165 @@
+//! Formats by name.
+
+use core::fmt;
+use core::hash::{Hash, Hasher};
+use core::str::FromStr;
+
+use crate::table::{BIG_ENDIAN_ALIASES, Bare, Entry, FAMILIES};
+use crate::{Codec, Spec};
+
+/// A byte order, as a run-time value.
+///
+/// ```
+/// use floatcodec::{Endian, Format};
+///
+/// assert_eq!("f32le".parse::<Format>()?.order(), Some(Endian::Little));
+/// # Ok::<(), floatcodec::ParseFormatError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Endian {
+    /// Most significant byte first.
+    Big,
+    /// Least significant byte first; for VAX, the order of its memory.
+    Little,
+}
+
+/// A format and byte order, chosen by name at run time.
+///
+/// A name is a format's own or an alias, in any letter case, with `le` or `be` after it for the byte
+/// order. A bare name is big-endian, except that VAX is in its memory order.
+///
+/// ```
+/// use floatcodec::Format;
+///
+/// let format: Format = "DoubleLE".parse()?;
+/// assert_eq!((format.name(), format.to_string()), ("f64", "f64le".into()));
+/// assert_eq!(format.codec().decode(&2.5f64.to_le_bytes())?.0.to_string(), "2.5");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Format {
+    entry: &'static Entry,
+    /// `None` for a bare name that leaves it open, and where there is none.
+    order: Option<Endian>,
+}
+
+impl Format {
+    /// Every format that the enabled features bring, under its bare name.
+    pub fn all() -> impl Iterator<Item = Self> + Clone {
+        FAMILIES.iter().copied().flatten().map(|entry| match entry.bare {
+            Bare::Settled(order) => Self { entry, order: Some(order) },
+            _ => Self { entry, order: None },
+        })
+    }
+
+    /// The bare name, in lower case. `Display` adds the byte order where the name needs it.
+    pub const fn name(self) -> &'static str {
+        self.entry.spec.name()
+    }
+
+    /// The format's other names.
+    pub const fn aliases(self) -> &'static [&'static str] {
+        self.entry.aliases
+    }
+
+    /// The format's facts.
+    pub const fn spec(self) -> &'static Spec {
+        self.entry.spec
+    }
+
+    /// The byte order, unless the format has none.
+    pub fn order(self) -> Option<Endian> {
+        (self.entry.bare != Bare::Orderless).then_some(self.order.unwrap_or(Endian::Big))
+    }
+
+    /// Whether big-endian is only assumed: the name was bare, and the format's files come in both
+    /// orders. This is so for IEEE and medfloat.
+    pub fn order_is_assumed(self) -> bool {
+        self.entry.bare == Bare::Either && self.order.is_none()
+    }
+
+    /// The same format in this byte order. A format that has none stays as it is.
+    #[must_use]
+    pub fn with_order(self, order: Endian) -> Self {
+        Self { order: self.order().and(Some(order)), ..self }
+    }
+
+    /// What decodes, encodes and converts it.
+    pub fn codec(self) -> Codec {
+        if self.order == Some(Endian::Little) { (self.entry.little)() } else { (self.entry.big)() }
+    }
+
+    fn named(name: &str) -> Option<Self> {
+        let is = |known: &&str| known.eq_ignore_ascii_case(name);
+        let format =
+            Self::all().find(|format| is(&format.name()) || format.aliases().iter().any(is))?;
+        Some(if BIG_ENDIAN_ALIASES.iter().any(is) {
+            format.with_order(Endian::Big)
+        } else {
+            format
+        })
+    }
+
+    fn named_with_order(name: &str) -> Option<Self> {
+        let (stem, suffix) = name.split_at_checked(name.len().checked_sub(2)?)?;
+        let orders = [("le", Endian::Little), ("be", Endian::Big)];
+        let (_, order) =
+            orders.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(suffix))?;
+        Some(Self::named(stem).filter(|format| format.order().is_some())?.with_order(order))
+    }
+}
+
+impl FromStr for Format {
+    type Err = ParseFormatError;
+
+    fn from_str(name: &str) -> Result<Self, ParseFormatError> {
+        // The whole name goes first, since "single" and "double" end in "le".
+        Self::named(name).or_else(|| Self::named_with_order(name)).ok_or(ParseFormatError)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let suffix = match self.order.filter(|&order| self.entry.bare != Bare::Settled(order)) {
+            Some(Endian::Big) => "be",
+            Some(Endian::Little) => "le",
+            None => "",
+        };
+        let mut joined = [0; 32];
+        let bytes = self.name().bytes().chain(suffix.bytes());
+        let len = joined.iter_mut().zip(bytes).map(|(slot, byte)| *slot = byte).count();
+        f.pad(str::from_utf8(&joined[..len]).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl fmt::Debug for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Two formats are equal if they read the same bytes alike, however they were named.
+impl PartialEq for Format {
+    fn eq(&self, other: &Self) -> bool {
+        (self.name(), self.order()) == (other.name(), other.order())
+    }
+}
+
+impl Eq for Format {}
+
+impl Hash for Format {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.name(), self.order()).hash(state);
+    }
+}
+
+/// A name that is not that of a [`Format`], or of one whose feature is enabled.
+///
+/// ```
+/// assert!("ibm33".parse::<floatcodec::Format>().is_err());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("unknown format")]
+#[non_exhaustive]
+pub struct ParseFormatError;
