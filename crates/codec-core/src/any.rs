@@ -1,7 +1,7 @@
 //! A value whose format is known only at run time.
 
-use crate::convert::general;
-use crate::format::spec_of;
+use crate::fit::fit;
+use crate::format::{pack, spec_of};
 use crate::round::{Tail, Unrounded, round};
 use crate::{
     Error, FloatFormat, Options, Precision, Radix, Rounded, Rounding, Spec, Status, Value,
@@ -48,7 +48,7 @@ impl AnyFloat {
     /// # Errors
     /// As [`convert_with`](crate::convert_with).
     pub fn convert<T: FloatFormat>(self, options: Options) -> Result<Rounded<T>, Error> {
-        general(self.value, self.spec, &options).map(|(rounded, _)| rounded)
+        Ok(fit(self.value, Some(self.spec), spec_of::<T>(), &options)?.map(pack))
     }
 
     /// The next finite number above this one in its format, if there is one. A decimal number

@@ -1,17 +1,13 @@
 //! Any format to any other, with one rounding.
 
 use crate::bulk::simd::SimdLevel;
-use crate::format::{pack, spec_of};
-use crate::kernel::{Lane, lane};
-use crate::order::same_number;
-use crate::radix::{exact_decimal, shortest, to_binary};
-use crate::round::{Unrounded, round};
-use crate::spec::Quantum;
-use crate::special::fit_special;
-use crate::{
-    Error, ErrorKind, Finite, FloatFormat, Native, Options, Precision, Radix, Rounded, Spec,
-    Status, Value,
+use crate::fit::{
+    binary_to_binary, binary_to_decimal, decimal_to_binary, decimal_to_decimal, enforce_strict, fit,
 };
+use crate::format::{pack, spec_of};
+use crate::kernel::{Lane, has_kernel, lane};
+use crate::order::same_number;
+use crate::{Error, FloatFormat, Native, Options, Radix, Rounded, Spec, Value};
 
 /// Converts a value to another format, rounding once, to nearest.
 ///
@@ -68,44 +64,59 @@ pub fn to_native<S: FloatFormat, N: Native>(value: S) -> N {
 /// Converts by the pair's kernel if that will do, and otherwise by the general path. Also says
 /// whether the source was a non-number.
 #[inline(always)]
-pub(crate) fn convert_one<S: FloatFormat, T: FloatFormat>(
+fn convert_one<S: FloatFormat, T: FloatFormat>(
     source: S,
     options: &Options,
 ) -> Result<(Rounded<T>, bool), Error> {
-    #[cold]
-    #[inline(never)]
-    fn out_of_line<S: FloatFormat, T: FloatFormat>(
-        source: S,
-        options: &Options,
-    ) -> Result<(Rounded<T>, bool), Error> {
-        general(source.unpack(), spec_of::<S>(), options)
+    if const { !has_kernel::<S, T>() } {
+        return general(source, options);
     }
-
-    let Some(Lane(value, flags)) = lane::<S, T>(source) else {
-        return general(source.unpack(), spec_of::<S>(), options);
-    };
-    let applies = options.source_absent.is_none() & (options.simd != SimdLevel::Off);
-    if applies & flags.stand_under(options, spec_of::<T>()) {
-        Ok((Rounded::new(value, flags.status()), flags.non_number))
-    } else {
-        out_of_line(source, options)
+    match lane::<S, T>(source) {
+        Some(Lane(value, flags))
+            if (options.simd != SimdLevel::Off) & flags.stand_under(options, spec_of::<T>()) =>
+        {
+            Ok((Rounded::new(value, flags.status()), flags.non_number))
+        }
+        _ => general_out_of_line(source, options),
     }
 }
 
-/// The path that defines every result.
-#[inline(always)]
-pub(crate) fn general<T: FloatFormat>(
-    value: Value,
-    source: &Spec,
+#[inline(never)]
+pub(crate) fn general_out_of_line<S: FloatFormat, T: FloatFormat>(
+    source: S,
     options: &Options,
 ) -> Result<(Rounded<T>, bool), Error> {
-    let value = mark_absent(value, options.source_absent);
-    let target = spec_of::<T>();
-    // Two calls of `pack`, so that the finite one compiles without the specials' cases.
-    match value {
-        Value::Finite(_) => Ok((fit(value, Some(source), target, options)?.map(pack), false)),
-        _ => Ok((fit(value, Some(source), target, options)?.map(pack), value.is_nan())),
-    }
+    general(source, options)
+}
+
+/// [`fit`], with the part for numbers compiled for one pair of formats.
+#[inline(always)]
+pub(crate) fn general<S: FloatFormat, T: FloatFormat>(
+    source: S,
+    options: &Options,
+) -> Result<(Rounded<T>, bool), Error> {
+    let (from, to) = (spec_of::<S>(), spec_of::<T>());
+    let x = match mark_absent(source.unpack(), options.source_absent) {
+        Value::Finite(x) if x.radix == from.radix => x,
+        value => return Ok((fit(value, Some(from), to, options)?.map(pack), value.is_nan())),
+    };
+    options.check(to)?;
+    // Choosing at compile time keeps the other three routines out of the optimiser's work.
+    let fitted = if const { is_binary(&S::SPEC) && is_binary(&T::SPEC) } {
+        binary_to_binary(x, to, options)
+    } else if const { is_binary(&T::SPEC) } {
+        decimal_to_binary(x, to, options)
+    } else if const { is_binary(&S::SPEC) } {
+        binary_to_decimal(x, Some(from), to, options)
+    } else {
+        decimal_to_decimal(x, to, options)
+    };
+    let fitted = fitted.map_err(|kind| Error::new(kind, to))?;
+    Ok((enforce_strict(fitted, to, options)?.map(pack), false))
+}
+
+const fn is_binary(spec: &Spec) -> bool {
+    matches!(spec.radix, Radix::Binary)
 }
 
 #[inline(always)]
@@ -114,64 +125,4 @@ pub(crate) fn mark_absent(value: Value, absent: Option<Value>) -> Value {
         (Value::Finite(x), Some(Value::Finite(absent))) if same_number(x, absent) => Value::NAN,
         _ => value,
     }
-}
-
-/// Fits a value of format `source` to `target`. With no source, it stands for itself exactly.
-#[inline(always)]
-pub(crate) fn fit(
-    value: Value,
-    source: Option<&Spec>,
-    target: &Spec,
-    options: &Options,
-) -> Result<Rounded<Value>, Error> {
-    options.check(target)?;
-    let fitted = match value {
-        Value::Finite(x) => {
-            fit_finite(x, source, target, options).map_err(|kind| Error::new(kind, target))?
-        }
-        _ => fit_special(value, source, target, options)?,
-    };
-    enforce_strict(fitted, target, options)
-}
-
-#[inline(always)]
-fn fit_finite(
-    x: Finite,
-    source: Option<&Spec>,
-    target: &Spec,
-    options: &Options,
-) -> Result<Rounded<Value>, ErrorKind> {
-    if target.radix == Radix::Binary {
-        let x = if x.radix == Radix::Binary { x.into() } else { to_binary(x.into(), target) };
-        return round(x, Precision::Finest, 0, target, options);
-    }
-    if x.radix == Radix::Decimal {
-        let precision = options.precision.unwrap_or(Precision::Keep);
-        return round(x.into(), precision, x.exponent.into(), target, options);
-    }
-    let reading = target.quantum == Quantum::Reading;
-    let default = if reading { Precision::Finest } else { Precision::Keep };
-    let precision = options.precision.unwrap_or(default);
-    let decimal: Unrounded = match source {
-        Some(source) if !options.exact_value => {
-            let digits = shortest(x, source);
-            if precision == Precision::Finest { digits } else { digits.trimmed() }.into()
-        }
-        _ => exact_decimal(x).ok_or(ErrorKind::ExponentOutOfRange)?,
-    };
-    // 100.0 prints as 100, not 1e2, so that is the precision to keep.
-    let whole = if target.quantum == Quantum::Unbounded { i64::MAX } else { 0 };
-    round(decimal, precision, decimal.exponent.min(whole), target, options)
-}
-
-#[inline(always)]
-pub(crate) fn enforce_strict(
-    fitted: Rounded<Value>,
-    target: &Spec,
-    options: &Options,
-) -> Result<Rounded<Value>, Error> {
-    if options.strict && fitted.status != Status::Exact {
-        return Err(Error::new(ErrorKind::Inexact(fitted.status), target));
-    }
-    Ok(fitted)
 }

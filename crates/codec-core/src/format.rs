@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::convert::fit;
+use crate::fit::fit;
 use crate::kernel::Kernels;
 use crate::{Error, Options, Rounded, Spec, Value};
 

@@ -13,6 +13,7 @@ mod codec;
 mod convert;
 mod error;
 mod fields;
+mod fit;
 mod fixed;
 mod format;
 #[cfg(feature = "half")]

@@ -1,6 +1,6 @@
 //! Where infinities and non-numbers go.
 
-use crate::convert::fit;
+use crate::fit::fit;
 use crate::{
     Error, ErrorKind, Missing, Nan, Options, Precision, Radix, Rounded, Spec, Special, Status,
     Value,

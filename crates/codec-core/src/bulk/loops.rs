@@ -1,8 +1,8 @@
 //! The two loops that are compiled for each pair of formats: by kernel, and value by value.
 
-use super::simd::Simd;
-use crate::convert::convert_one;
-use crate::kernel::{Flags, Lane, lane};
+use super::simd::{SimdLevel, vectorise};
+use crate::convert::{general, general_out_of_line};
+use crate::kernel::{Flags, Lane, has_kernel, lane};
 use crate::{ByteOrder, Decode, Encode, Error, Options, Report};
 
 /// How many lanes raised each of the [`Flags`].
@@ -54,7 +54,7 @@ impl Tally {
 
 /// Runs the pair's kernel over a block.
 pub(super) fn by_kernel<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder>(
-    simd: Simd,
+    simd: SimdLevel,
     source: &[u8],
     target: &mut [u8],
 ) -> Tally {
@@ -77,7 +77,8 @@ pub(super) fn by_kernel<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder>(
         tally
     }
 
-    simd.run(
+    vectorise(
+        simd,
         #[inline(always)]
         || block::<S, SO, T, TO>(source, target),
     )
@@ -95,7 +96,11 @@ pub(super) fn by_value<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder>(
         #[inline(always)]
         |source, target| {
             let (value, rest) = S::decode::<SO>(source)?;
-            let (rounded, non_number) = convert_one::<S, T>(value, options)?;
+            let (rounded, non_number) = if const { has_kernel::<S, T>() } {
+                general_out_of_line::<S, T>(value, options)?
+            } else {
+                general::<S, T>(value, options)?
+            };
             let len = rounded.value.encode::<TO>(target)?;
             Ok((Report::single(rounded.map(|_| len), non_number), rest))
         },

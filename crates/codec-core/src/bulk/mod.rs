@@ -5,7 +5,7 @@ pub(crate) mod simd;
 
 pub(crate) use loops::each_value;
 use loops::{Tally, by_kernel, by_value};
-use simd::{Simd, SimdLevel};
+use simd::SimdLevel;
 
 use crate::format::spec_of;
 use crate::kernel::{Cast, has_kernel};
@@ -30,7 +30,7 @@ pub(crate) struct Path {
     by_value: ByValue,
 }
 
-type ByKernel = fn(Simd, &[u8], &mut [u8]) -> Tally;
+type ByKernel = fn(SimdLevel, &[u8], &mut [u8]) -> Tally;
 type ByValue = fn(&[u8], &mut [u8], &Options) -> Result<Report, Error>;
 
 impl Path {
@@ -64,7 +64,7 @@ impl Path {
         let count = (source.len() / self.source_width).min(target.len() / self.target_width);
         let (source, source_rest) = source.split_at(count * self.source_width);
         let (target, target_rest) = target.split_at_mut(count * self.target_width);
-        let run = Run { path: self, kernel, simd: Simd::detect(options.simd), options };
+        let run = Run { path: self, kernel, options };
         let report = run.blocks(&BLOCK_SIZES, source, target)?;
         // Anything left over is a cut-off value or has no room, and this says which.
         (self.by_value)(source_rest, target_rest, options)
@@ -91,7 +91,6 @@ impl Path {
 struct Run<'a> {
     path: &'a Path,
     kernel: ByKernel,
-    simd: Simd,
     options: &'a Options,
 }
 
@@ -104,7 +103,7 @@ impl Run<'_> {
         let mut report = Report::default();
         let targets = target.chunks_mut(size * target_width);
         for (from, to) in source.chunks(size * source_width).zip(targets) {
-            let tally = (self.kernel)(self.simd, from, to);
+            let tally = (self.kernel)(self.options.simd, from, to);
             let stands = tally.flags().stand_under(self.options, self.path.target)
                 && !self.options.source_absent.is_some_and(|absent| self.may_hold(to, absent));
             report.merge(if stands {

@@ -7,7 +7,8 @@ use core::fmt;
 
 use crate::bulk::Path;
 use crate::bytes::{LONGEST, Shape, with_bytes};
-use crate::convert::{fit, mark_absent};
+use crate::convert::mark_absent;
+use crate::fit::fit;
 use crate::format::{pack, spec_of};
 use crate::kernel::Cast;
 use crate::text::parse_as;

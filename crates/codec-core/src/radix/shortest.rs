@@ -7,7 +7,6 @@ use num_traits::{AsPrimitive, PrimInt};
 
 use super::scale::{log10_pow2, scale};
 use crate::round::Unrounded;
-use crate::spec::Tiny;
 use crate::{Finite, FloatFormat, Radix, Rounding, Spec};
 
 /// The shortest decimal that reads back as `x` in `spec`: the closest of them, and then the even
@@ -18,19 +17,23 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
         return Finite { exponent: 0, radix: Radix::Decimal, ..x };
     }
     // The 16-bit formats count as the f32 that they widen to, or half's 65504 would be 65500.
-    let (significand, exponent) = if spec.digits < 12 && is_an_f32(x) {
-        Interval::around(x, &f32::SPEC).shortest::<u64>()
-    } else if spec.digits <= 57 {
-        Interval::around(x, spec).shortest::<u64>()
-    } else {
-        Interval::around(x, spec).shortest::<u128>()
-    };
+    let spec = if spec.digits < 12 && is_an_f32(x) { &f32::SPEC } else { spec };
+    let interval = Interval::around(x, spec);
+    let (significand, exponent) =
+        if spec.digits <= 57 { interval.shortest::<u64>() } else { interval.shortest_wide() };
     Finite { significand, exponent, radix: Radix::Decimal, ..x }
 }
 
 fn is_an_f32(x: Finite) -> bool {
     let x = x.trimmed();
     x.exponent >= f32::SPEC.min_exponent && Unrounded::from(x).magnitude(Radix::Binary) <= 128
+}
+
+/// floor(log10(`n` × 2^`exponent`)).
+#[inline(never)]
+fn log10_of(n: u128, exponent: i32) -> i32 {
+    let tens = log10_pow2(exponent + Radix::Binary.digits(n) as i32);
+    tens - i32::from(scale(n, exponent - tens + 4, -tens).0 < 16)
 }
 
 /// The numbers that round to `middle`, all in units of 2^`exponent`.
@@ -65,29 +68,22 @@ impl Interval {
             includes_high: even & !ties_away,
             tens: log10_pow2(exponent),
         };
-        if significand != 1 << (spec.digits - spec.exponent_step) {
-            regular
-        } else if exponent > spec.min_exponent {
-            // The neighbour below has a lower exponent, and so is closer.
-            let step = spec.exponent_step;
-            let (middle, high) = (regular.middle << step, regular.high << step);
-            let exponent = regular.exponent - step as i32;
-            Self { low: middle - 1, middle, high, exponent, includes_low: true, ..regular }
-                .measured()
-        } else if spec.tiny == Tiny::Gap {
-            // The neighbour below is zero.
-            Self { low: significand, includes_low: ties_away, ..regular }.measured()
-        } else {
-            regular
+        // Below the smallest normal number the spacing counts as unchanged, even in a format with
+        // no subnormals: there half the number would read back, and its digits would be far off.
+        if significand != 1 << (spec.digits - spec.exponent_step) || exponent == spec.min_exponent {
+            return regular;
         }
+        // The neighbour below has a lower exponent, and so is closer.
+        let step = spec.exponent_step;
+        let (middle, high) = (regular.middle << step, regular.high << step);
+        let exponent = regular.exponent - step as i32;
+        let tens = log10_of(high - middle + 1, exponent);
+        Self { low: middle - 1, middle, high, exponent, tens, includes_low: true, ..regular }
     }
 
-    #[inline(always)]
-    fn measured(self) -> Self {
-        let width = self.high - self.low;
-        let tens = log10_pow2(self.exponent + Radix::Binary.digits(width) as i32);
-        let reached = scale(width, self.exponent - tens + 4, -tens).0 >= 16;
-        Self { tens: tens - i32::from(!reached), ..self }
+    #[inline(never)]
+    fn shortest_wide(self) -> (u128, i32) {
+        self.shortest::<u128>()
     }
 
     /// The digits and their exponent, worked out in a word `W` that holds 40 times the significand.

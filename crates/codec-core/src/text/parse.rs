@@ -1,6 +1,6 @@
 //! Text as an exact decimal of any length.
 
-use crate::convert::enforce_strict;
+use crate::fit::enforce_strict;
 use crate::format::{pack, spec_of};
 use crate::radix::{long_to_binary, to_binary};
 use crate::round::{Unrounded, round};
@@ -44,7 +44,6 @@ pub fn parse_with<F: FloatFormat>(text: &str, options: Options) -> Result<Rounde
 }
 
 /// Fits text to `target`, and says whether it named a non-number.
-#[inline]
 pub(crate) fn parse_as(
     text: &str,
     target: &Spec,
@@ -134,7 +133,6 @@ impl<'a> Decimal<'a> {
         }
     }
 
-    #[inline]
     fn round(&self, target: &Spec, options: &Options) -> Result<Rounded<Value>, ErrorKind> {
         let digits = self.integer.iter().chain(self.fraction).copied();
         let last_exponent = self.exponent - self.fraction.len() as i64;
