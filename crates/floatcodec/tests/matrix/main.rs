@@ -1,0 +1,12 @@
+//! Every conversion between the facade's formats, held to an independent oracle.
+
+mod from_spec;
+mod inputs;
+mod library;
+mod options;
+mod oracle;
+mod pairs;
+mod rivals;
+mod round_trips;
+mod tally;
+mod text;

@@ -1,0 +1,103 @@
+//! The finite numbers that a format holds, and rounding onto them.
+
+use super::{Mode, Number};
+
+/// The numbers `±units × radix^exponent`, for an exponent from `lowest` to `highest`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Grid {
+    pub radix: u32,
+    pub lowest: i64,
+    pub highest: i64,
+    /// The most units that a positive number can have.
+    pub most_units: u128,
+    /// The units of `MIN_POSITIVE`, at the lowest exponent.
+    pub normal_units: u128,
+    /// Whether encoders write anything between zero and `MIN_POSITIVE`.
+    pub gradual: bool,
+    pub signs: Signs,
+}
+
+/// How far the negative numbers reach.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Signs {
+    Symmetric,
+    /// One unit further, at the highest exponent alone.
+    TwosComplement,
+    /// One unit further, except at exponent 0, where the specials take the ends of both sides.
+    Medfloat,
+}
+
+impl Grid {
+    pub fn limit(&self, negative: bool, exponent: i64) -> Number {
+        let units = match self.signs {
+            Signs::Medfloat if exponent == 0 => self.most_units - 2,
+            Signs::Medfloat if negative => self.most_units + 1,
+            Signs::TwosComplement if negative && exponent == self.highest => self.most_units + 1,
+            _ => self.most_units,
+        };
+        Number::new(negative, units, self.radix, exponent)
+    }
+
+    pub fn min_positive(&self) -> Number {
+        Number::new(false, self.normal_units, self.radix, self.lowest)
+    }
+
+    /// Rounds at the smallest exponent where the result fits, or gives `None` for an overflow.
+    pub fn round(&self, number: &Number, mode: Mode) -> Option<Number> {
+        self.round_between(number, self.lowest, self.highest, mode)
+    }
+
+    /// Like [`Self::round`], using only the exponents from `first` to `last`.
+    pub fn round_between(
+        &self,
+        number: &Number,
+        first: i64,
+        last: i64,
+        mode: Mode,
+    ) -> Option<Number> {
+        if number.is_zero() {
+            return Some(number.round_at(self.radix, first, mode));
+        }
+        // Every number far below one unit rounds alike, so a cheap one can stand in for it.
+        let speck = Number::new(number.negative, 1u8, self.radix, first - 2);
+        let number = if number.cmp_magnitude(&speck).is_lt() { &speck } else { number };
+
+        if !self.gradual && number.cmp_magnitude(&self.min_positive()).is_lt() {
+            let places = i64::from(self.normal_units.ilog(self.radix.into()));
+            let zero_or_one = number.round_at(self.radix, self.lowest + places, mode);
+            return Some(zero_or_one.round_at(self.radix, self.lowest, mode));
+        }
+        // Below this exponent the significand is a whole digit too long.
+        let spare_bits = number.rough_log2() - (self.most_units as f64 + 2.0).log2();
+        let worth_trying = (spare_bits / f64::from(self.radix).log2()).floor() as i64;
+        (first.max(worth_trying)..=last)
+            .map(|exponent| number.round_at(self.radix, exponent, mode))
+            .find(|near| near.significand <= self.limit(near.negative, near.exponent).significand)
+    }
+
+    /// Whether `written` rounds to `number`, to nearest-even.
+    pub fn reads_as(&self, written: &Number, number: &Number) -> bool {
+        self.round(written, Mode::NearestEven).is_some_and(|read| read.same_value(number))
+    }
+
+    /// The shortest decimal that reads back as `number`; of those the closest, then the even one.
+    pub fn shortest(&self, number: &Number) -> Number {
+        if number.is_zero() {
+            return number.to_bare_decimal();
+        }
+        // Were the gap below `MIN_POSITIVE` to count, 2e-39 would stand for VAX F's 2.938736e-39.
+        let reader = Self { gradual: true, ..*self };
+        let decade = number.decade();
+        // The closest comes first. If it fails, only its neighbour across `number` can do.
+        let with_digits = |digits: i64| {
+            [Mode::NearestEven, Mode::Down, Mode::Up]
+                .into_iter()
+                .map(|mode| number.round_at(10, decade + 1 - digits, mode))
+                .find(|decimal| reader.reads_as(decimal, number))
+        };
+        // What reads back still does with a zero appended, so the lengths can be bisected.
+        let lengths = Vec::from_iter(1..=i64::from(self.most_units.ilog10()) + 3);
+        let fewest = lengths[lengths.partition_point(|&digits| with_digits(digits).is_none())];
+        with_digits(fewest).unwrap().to_bare_decimal()
+    }
+}

@@ -1,0 +1,52 @@
+//! What every conversion should give, worked out with big rationals from each format's definition.
+//!
+//! Nothing in here uses the libraries. It is meant to be obvious, not fast.
+
+mod binary;
+mod bits;
+mod compact;
+mod convert;
+mod decimal;
+mod formats;
+mod grid;
+mod number;
+mod request;
+mod text;
+
+pub use convert::Source;
+pub use formats::{Definition, Family, Layout, Payload, Specials};
+pub use grid::{Grid, Signs};
+pub use number::{Mode, Number};
+pub use request::{Fault, Outcome, Precision, Request, Status};
+
+/// What some bytes, or a text, mean.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Datum {
+    Number(Number),
+    Infinity { negative: bool },
+    Nan(Nan),
+    Marker(Marker),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Nan {
+    pub negative: bool,
+    pub signalling: bool,
+    pub payload: u128,
+}
+
+/// A non-number other than a NaN.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Marker {
+    NRes,
+    Rfu,
+    ReservedOperand,
+    /// A SAS missing value, by its first byte.
+    Missing(u8),
+}
+
+impl Marker {
+    pub fn all_missing() -> impl Iterator<Item = Self> {
+        [b'.', b'_'].into_iter().chain(b'A'..=b'Z').map(Self::Missing)
+    }
+}
