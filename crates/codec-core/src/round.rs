@@ -135,6 +135,11 @@ pub(crate) fn round(
     if let Precision::Digits(digits) = precision {
         // The result fits the format's precision, so the loop below rounds nothing again.
         let last = (magnitude - i64::from(digits)).max(exponent.into());
+        let is_past_128_bits = radix.digits(x.significand) < digits && !x.tail.is_zero();
+        if spec.quantum == Quantum::Unbounded && is_past_128_bits {
+            return Err(ErrorKind::TooManyDigits);
+        }
+        exponent = last.min(spec.max_exponent.into()) as i32;
         if last >= x.exponent {
             let (mut significand, inexact) =
                 x.at(last, radix, rounding).ok_or(ErrorKind::TooManyDigits)?;

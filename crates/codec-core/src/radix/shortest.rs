@@ -17,16 +17,18 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
         return Finite { exponent: 0, radix: Radix::Decimal, ..x };
     }
     // The 16-bit formats count as the f32 that they widen to, or half's 65504 would be 65500.
-    let spec = if spec.digits < 12 && is_an_f32(x) { &f32::SPEC } else { spec };
+    let spec = if spec.digits < 12 && is_an_f32(x, spec) { &f32::SPEC } else { spec };
     let interval = Interval::around(x, spec);
     let (significand, exponent) =
         if spec.digits <= 57 { interval.shortest::<u64>() } else { interval.shortest_wide() };
     Finite { significand, exponent, radix: Radix::Decimal, ..x }
 }
 
-fn is_an_f32(x: Finite) -> bool {
-    let x = x.trimmed();
-    x.exponent >= f32::SPEC.min_exponent && Unrounded::from(x).magnitude(Radix::Binary) <= 128
+/// Whether `x` is an `f32` at which that format is at least as fine as `spec`.
+fn is_an_f32(x: Finite, spec: &Spec) -> bool {
+    let magnitude = Unrounded::from(x).magnitude(Radix::Binary);
+    magnitude <= 128
+        && (spec.min_exponent >= f32::SPEC.min_exponent || !f32::SPEC.is_tiny(magnitude))
 }
 
 /// floor(log10(`n` × 2^`exponent`)).

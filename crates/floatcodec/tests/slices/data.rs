@@ -26,7 +26,9 @@ pub fn odd_values(format: Format, count: usize) -> Vec<Vec<u8>> {
         let mut bytes: Vec<u8> = (0..codec.max_len())
             .map(|_| {
                 let any = u8::arbitrary(&mut random);
-                *random.choose(&[0, 0, 0, 0xff, 0xff, 0x80, 0x7f, 1 << (any % 8), any, any]).unwrap()
+                *random
+                    .choose(&[0, 0, 0, 0xff, 0xff, 0x80, 0x7f, 1 << (any % 8), any, any])
+                    .unwrap()
             })
             .collect();
         if let Ok((_, rest)) = codec.decode(&bytes) {

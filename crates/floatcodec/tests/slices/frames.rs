@@ -16,7 +16,8 @@ const fn cut(needed: usize, available: usize) -> ErrorKind {
 
 #[test]
 fn a_slice_of_the_wrong_length_is_an_error_with_its_position() {
-    let decode = |len, out| fault(Ibm32::decode_slice::<BigEndian>(&vec![0; len], &mut vec![0f32; out]));
+    let decode =
+        |len, out| fault(Ibm32::decode_slice::<BigEndian>(&vec![0; len], &mut vec![0f32; out]));
     assert_eq!(decode(402, 101), (cut(4, 2), Some(100), Some(400)));
     assert_eq!(decode(402, 100), (cut(4, 2), Some(100), Some(400)));
     assert_eq!(decode(400, 101), (cut(4, 0), Some(100), Some(400)));
@@ -47,7 +48,8 @@ fn a_channel_goes_into_frames_and_comes_back() {
             let dense = plain_values(format, per_frame * frame_count).concat();
             let framed = |run: &[u8]| [&[0xee; 5], run, &[0xee; 2]].concat();
             let frames: Vec<u8> = dense.chunks(run).flat_map(framed).collect();
-            let values: Vec<f64> = (0..dense.len() / width).map(|i| (i % 31) as f64 - 15.0).collect();
+            let values: Vec<f64> =
+                (0..dense.len() / width).map(|i| (i % 31) as f64 - 15.0).collect();
 
             let codec = format.codec().repeated(per_frame);
             let mut decoded = vec![0.0; values.len()];

@@ -56,7 +56,11 @@ fn each_value_alone_has_the_same_status_or_error() {
         let (from, to) = (source.codec(), target.codec());
         for value in odd_values(source, 3000) {
             let expected = general(&from, &to, &value, Options::new());
-            assert_eq!(convert(&from, &to, &value, 0), expected, "{source} {value:02x?} to {target}");
+            assert_eq!(
+                convert(&from, &to, &value, 0),
+                expected,
+                "{source} {value:02x?} to {target}"
+            );
         }
     }
 }
