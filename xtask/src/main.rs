@@ -1,15 +1,41 @@
 //! Checks and measurements that are too slow, or need too much, for `cargo test`.
 
+mod bench;
+mod corpus;
+mod cross;
+mod exhaustive;
 mod matrix;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
+use anyhow::{Context, Result, ensure};
 use clap::Parser;
 
 /// Checks and measurements for the floatcodec workspace.
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    /// Time each job beside its rival and memcpy, and check the answers
+    Bench {
+        /// Only the jobs with this in their names
+        filter: Option<String>,
+        /// Put the table and the chart in docs/performance.md
+        #[arg(long, conflicts_with = "filter")]
+        write: bool,
+    },
+    /// Check a folder of real files against its manifest.tsv
+    Corpus { dir: PathBuf },
+    /// Test on s390x and aarch64 under qemu, and build for Cortex-M
+    Cross {
+        /// Only the targets with this in their names
+        filter: Option<String>,
+    },
+    /// Hold the fast paths to the general path on every 32-bit pattern
+    Exhaustive {
+        /// Only the pairs with this in their names
+        filter: Option<String>,
+    },
     /// Write docs/matrix.md
     Matrix {
         /// Fail if the page is stale, and write nothing
@@ -18,8 +44,12 @@ enum Task {
     },
 }
 
-fn main() -> anyhow::Result<()> {
+fn main() -> Result<()> {
     match Task::parse() {
+        Task::Bench { filter, write } => bench::run(filter.as_deref(), write),
+        Task::Corpus { dir } => corpus::run(&dir),
+        Task::Cross { filter } => cross::run(filter.as_deref()),
+        Task::Exhaustive { filter } => exhaustive::run(filter.as_deref()),
         Task::Matrix { check } => matrix::run(check),
     }
 }
@@ -27,4 +57,20 @@ fn main() -> anyhow::Result<()> {
 /// The workspace's folder.
 fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the workspace")
+}
+
+fn succeed(command: &mut Command) -> Result<()> {
+    let status = command.status().with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(status.success(), "{command:?} failed");
+    Ok(())
+}
+
+/// Builds the `floatcodec` command for release, where it lands beside this program.
+fn build_command() -> Result<PathBuf> {
+    // With the whole workspace's features, the libraries that this program was built on are reused.
+    let args = ["build", "--quiet", "--release", "--workspace", "--bin", "floatcodec"];
+    succeed(Command::new(env!("CARGO")).current_dir(root()).args(args))?;
+    let profiles =
+        std::env::current_exe()?.ancestors().nth(2).context("no target folder")?.to_owned();
+    Ok(profiles.join("release/floatcodec").with_extension(std::env::consts::EXE_EXTENSION))
 }

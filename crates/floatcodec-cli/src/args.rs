@@ -1,0 +1,209 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::num::{NonZeroU32, NonZeroU64};
+use std::path::PathBuf;
+
+use clap::{Args, Parser, ValueEnum};
+use floatcodec::{Format, Rounding};
+
+use crate::names::{FormatName, Side, SideName};
+
+/// Convert and inspect IBM, VAX, well-log, medical, half and compact floats.
+#[derive(Parser)]
+#[command(
+    name = "floatcodec",
+    version,
+    after_help = "\
+Examples:
+  floatcodec convert ibm32 f32le traces.bin -o traces.f32
+  floatcodec decode medfloat32le 700100ff
+  floatcodec encode vaxf 153 -0.5
+  floatcodec inspect 'C2 76 A0 00'
+
+A suffix le or be on a format sets its byte order. A bare name is big-endian, except that VAX is in
+its memory order. The exit status is 0 for success, 1 for bad data and 2 for bad usage."
+)]
+pub enum Command {
+    /// List every format: width, digits, range, specials and aliases
+    Formats,
+    /// Print the bytes of each value, in hex
+    Encode(Encode),
+    /// Print each value that some hex holds
+    Decode(Decode),
+    /// Convert a file or a stream from one format to another
+    Convert(Convert),
+    /// Show a value's fields, or what some bytes mean in every format
+    Inspect(Inspect),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(floatcodec completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  floatcodec encode ibm32 153 -118.625
+  floatcodec encode medfloat16le --exponent -1 36.6
+  floatcodec encode lis68 --nan -999.25 < curve.txt")]
+pub struct Encode {
+    /// The format to write; `floatcodec formats` lists them
+    #[arg(value_parser = FormatName, hide_possible_values = true)]
+    pub format: Format,
+    /// Numbers, or inf, NaN, NRes, .A and the like [default: lines of standard input]
+    #[arg(value_name = "VALUE")]
+    pub values: Vec<String>,
+    #[command(flatten)]
+    pub rules: Rules,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  floatcodec decode ibm32 42990000c276a000
+  floatcodec decode medfloat16le '(0x) F6-F4-16-F3'
+  floatcodec decode f32 --exact-value 3dcccccd")]
+pub struct Decode {
+    /// The format to read; `floatcodec formats` lists them
+    #[arg(value_parser = FormatName, hide_possible_values = true)]
+    pub format: Format,
+    /// Bytes in wire order, for one value or several [default: lines of standard input]
+    pub hex: Vec<String>,
+    /// Print every digit of a binary value, not the fewest that read back
+    #[arg(long)]
+    pub exact_value: bool,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  floatcodec convert vaxf text table.dat --offset 1536 --count 10
+  floatcodec convert text ibm32 --round toward-zero < samples.txt > samples.ibm
+
+  The samples of a SEG-Y file with 600 in each trace:
+  floatcodec convert ibm32 f32le in.segy --offset 3840 --stride 2640 --per-record 600 -o out.f32")]
+pub struct Convert {
+    /// The format to read, or `text`; IEEE and medfloat names need le or be
+    #[arg(value_parser = SideName, hide_possible_values = true)]
+    pub from: Side,
+    /// The format to write, or `text`
+    #[arg(value_parser = SideName, hide_possible_values = true)]
+    pub to: Side,
+    /// The file to read [default: standard input]
+    pub file: Option<PathBuf>,
+    /// The file to write, which is replaced only on success [default: standard output]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub place: Place,
+    #[command(flatten)]
+    pub rules: Rules,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  floatcodec inspect c276a000
+  floatcodec inspect c276a000 --as ibm32")]
+pub struct Inspect {
+    /// Bytes in wire order
+    #[arg(required = true)]
+    pub hex: Vec<String>,
+    /// The format to read them in [default: every one that fits]
+    #[arg(long = "as", value_parser = FormatName, hide_possible_values = true)]
+    pub format: Option<Format>,
+}
+
+#[derive(Args, Clone, Copy)]
+#[command(next_help_heading = "Where the values sit")]
+pub struct Place {
+    /// Skip this many bytes first
+    #[arg(long, value_name = "BYTES", default_value_t = 0)]
+    pub offset: u64,
+    /// Convert exactly this many values [default: all]
+    #[arg(long, value_name = "VALUES")]
+    pub count: Option<u64>,
+    /// The distance from the start of one record to the start of the next
+    #[arg(long, value_name = "BYTES")]
+    pub stride: Option<NonZeroU64>,
+    /// How many values stand back to back in each record
+    #[arg(long, value_name = "VALUES", default_value = "1", requires = "stride")]
+    pub per_record: NonZeroU64,
+}
+
+#[derive(Args, Default)]
+#[command(next_help_heading = "Rounding and loss")]
+pub struct Rules {
+    /// How to round [default: nearest-even; for medfloat, nearest-away]
+    #[arg(long, value_name = "MODE", ignore_case = true)]
+    pub round: Option<Mode>,
+    /// Clamp what is too large to the largest finite value
+    #[arg(long)]
+    pub saturate: bool,
+    /// Fail on any value that is not kept exactly
+    #[arg(long)]
+    pub strict: bool,
+    /// Write this for a non-number, if the target has no non-number of its own
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    pub nan: Option<String>,
+    /// Use this power of ten (medfloat, IEEE decimal)
+    #[arg(long, value_name = "N", group = "precision", allow_negative_numbers = true)]
+    #[arg(value_parser = |text: &str| text.trim().parse::<i32>())]
+    pub exponent: Option<i32>,
+    /// Round to this many significant digits (compact, IEEE decimal)
+    #[arg(long, value_name = "N", group = "precision")]
+    pub digits: Option<NonZeroU32>,
+    /// Keep the source's exponent, so that 2.00 stays 2.00 (medfloat, IEEE decimal)
+    #[arg(long, group = "precision")]
+    pub keep_precision: bool,
+    /// Take a binary value exactly, not as its shortest digits (decimal and text targets)
+    #[arg(long)]
+    pub exact_value: bool,
+    /// Say nothing of what was lost, and show no progress
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Mode {
+    NearestEven,
+    NearestAway,
+    TowardZero,
+    Up,
+    Down,
+}
+
+impl From<Mode> for Rounding {
+    fn from(mode: Mode) -> Self {
+        match mode {
+            Mode::NearestEven => Self::NearestEven,
+            Mode::NearestAway => Self::NearestAway,
+            Mode::TowardZero => Self::TowardZero,
+            Mode::Up => Self::Up,
+            Mode::Down => Self::Down,
+        }
+    }
+}
+
+impl Command {
+    /// Parses the process's arguments, or exits with clap's message.
+    pub fn from_env() -> Self {
+        let mut args: Vec<OsString> = std::env::args_os().collect();
+        if args.get(1).is_some_and(|command| command == "encode") {
+            // clap would take -inf or -.5 for flags. Padding hides the hyphen, and is trimmed later.
+            for arg in &mut args {
+                if let Some(value) = arg.to_str().filter(|arg| is_negative_value(arg)) {
+                    *arg = format!(" {value}").into();
+                }
+            }
+        }
+        Self::parse_from(args)
+    }
+}
+
+fn is_negative_value(arg: &str) -> bool {
+    arg.strip_prefix('-').is_some_and(|rest| {
+        rest.starts_with(|first: char| first.is_ascii_digit() || first == '.')
+            || floatcodec::parse::<f64>(rest).is_ok()
+    })
+}
