@@ -202,8 +202,6 @@ impl Command {
 }
 
 fn is_negative_value(arg: &str) -> bool {
-    arg.strip_prefix('-').is_some_and(|rest| {
-        rest.starts_with(|first: char| first.is_ascii_digit() || first == '.')
-            || floatcodec::parse::<f64>(rest).is_ok()
-    })
+    matches!(arg.as_bytes(), [b'-', b'0'..=b'9' | b'.', ..])
+        || arg.starts_with('-') && floatcodec::parse::<f64>(arg).is_ok()
 }

@@ -1,0 +1,86 @@
+//! Files, devices and pipes as the output.
+
+use std::fs::{self, File, Permissions};
+use std::io::Read;
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::process::{Command, Stdio};
+
+use tempfile::{TempDir, tempdir};
+
+use crate::run::{Outcome, command, feed, run};
+
+const IBM: &[u8] = b"\x42\x99\0\0";
+const F32: [u8; 4] = 153f32.to_be_bytes();
+
+fn run_in(folder: &TempDir, args: &str, input: &[u8]) -> Outcome {
+    feed(command(args).current_dir(folder), input)
+}
+
+#[test]
+fn a_file_is_replaced_even_by_itself_and_keeps_its_permissions() {
+    let folder = tempdir().unwrap();
+    let (file, link) = (folder.path().join("data"), folder.path().join("link"));
+    fs::write(&file, IBM).unwrap();
+    fs::set_permissions(&file, Permissions::from_mode(0o640)).unwrap();
+    symlink("data", &link).unwrap();
+    assert_eq!(run_in(&folder, "convert ibm32 f32be data -o link", b"").text(), "");
+    assert_eq!(fs::read(&file).unwrap(), F32);
+    assert_eq!(file.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    assert!(link.is_symlink());
+}
+
+#[test]
+fn a_failure_leaves_the_folder_as_it_was() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("old"), "precious").unwrap();
+    for name in ["old", "new"] {
+        let cut_off = [&IBM.repeat(100_000), &IBM[..1]].concat();
+        run_in(&folder, &format!("convert ibm32 f32be -o {name}"), &cut_off).fails(1, &["cut off"]);
+    }
+    run_in(&folder, "convert ibm32 f32be absent -o old", b"").fails(1, &["cannot read absent"]);
+    run_in(&folder, "convert ibm32 f32be -o no/such", IBM).fails(1, &["cannot write no/such"]);
+    assert_eq!(fs::read(folder.path().join("old")).unwrap(), b"precious");
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+fn devices_and_pipes_are_written_through() {
+    assert_eq!(run("convert ibm32 f32be -o /dev/stdout", IBM).bytes(), F32);
+    assert_eq!(run("convert ibm32 f32be - -o -", IBM).bytes(), F32);
+
+    let folder = tempdir().unwrap();
+    let fifo = folder.path().join("fifo");
+    assert!(Command::new("mkfifo").arg(&fifo).status().unwrap().success());
+    let reader = std::thread::spawn(move || fs::read(fifo).unwrap());
+    assert_eq!(run_in(&folder, "convert ibm32 f32be -o fifo", IBM).text(), "");
+    assert_eq!(reader.join().unwrap(), F32);
+}
+
+#[test]
+fn a_full_disk_is_an_error() {
+    for args in ["formats", "encode f32 1", "convert ibm32 f32be /dev/zero --count 1"] {
+        let full = File::options().write(true).open("/dev/full").unwrap();
+        let output = command(args).stdout(full).output().unwrap();
+        assert_eq!(output.status.code(), Some(1), "{args}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write standard output"));
+    }
+}
+
+#[test]
+fn a_closed_pipe_is_a_quiet_exit() {
+    for args in ["convert ibm32 text /dev/zero", "convert ibm32 f32le /dev/zero"] {
+        let mut child =
+            command(args).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        child.stdout.take().unwrap().read_exact(&mut [0; 2]).unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &[][..]));
+    }
+}
+
+#[test]
+fn raw_bytes_are_not_dumped_on_a_terminal() {
+    let terminal = File::options().write(true).open("/dev/ptmx").unwrap();
+    let output = command("convert ibm32 f32be").stdout(terminal).output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("-o OUT"));
+}
