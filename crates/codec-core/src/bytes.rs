@@ -82,9 +82,6 @@ pub trait Encode: FloatFormat {
     /// The most bytes that a value takes: from 1 to 64.
     const MAX_LEN: usize;
 
-    #[doc(hidden)]
-    const IS_FIXED: bool = false;
-
     /// How many bytes this value takes.
     fn encoded_len(self) -> usize;
 

@@ -77,7 +77,6 @@ impl<F: FixedWidth> Decode for F {
 
 impl<F: FixedWidth> Encode for F {
     const MAX_LEN: usize = F::WIDTH;
-    const IS_FIXED: bool = true;
 
     #[inline(always)]
     fn encoded_len(self) -> usize {

@@ -164,7 +164,8 @@ macro_rules! medfloat {
             const KERNELS: Kernels<Self> = Kernels::decoding(
                 |x: Self| kernel::to_f32(x.split(), Self::TOP),
                 |x| kernel::to_f64(x.split(), Self::TOP),
-            );
+            )
+            .quick_to_f64(|x| kernel::quick_to_f64(x.split(), Self::TOP));
 
             #[inline(always)]
             fn unpack(self) -> Value {

@@ -29,6 +29,18 @@ pub(crate) fn to_f64((mantissa, exponent): (i32, i8), top: i32) -> Lane<f64> {
     Lane(select(special, select(non_number, f64::NAN, m * f64::INFINITY), number), flags)
 }
 
+/// As [`to_f64`], for numbers with exponents from -12 to 7.
+#[inline(always)]
+pub(crate) fn quick_to_f64((mantissa, exponent): (i32, i8), top: i32) -> Lane<f64> {
+    let factor = |bit: i8, power: f64| select(exponent & bit != 0, power, 1.0);
+    let divisor = select(exponent < -8, 1e16, factor(i8::MIN, 1e8));
+    let number = f64::from(mantissa) * factor(1, 1e1) * (factor(2, 1e2) * factor(4, 1e4)) / divisor;
+    // An exact quotient has at most 23 bits, and no other has a run of 29 that are alike.
+    let inexact = (exponent < 0) & (number.to_bits() << 35 != 0);
+    let special = (exponent == 0) & (mantissa.abs() >= top - 1);
+    Lane::quick(number, inexact, (-12..=7).contains(&exponent) & !special)
+}
+
 /// A second rounding can go wrong only if the first lands on a tie, and that case is deferred.
 #[inline(always)]
 pub(crate) fn to_f32(fields: (i32, i8), top: i32) -> Lane<f32> {

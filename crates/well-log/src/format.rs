@@ -3,7 +3,7 @@
 //! Encoding takes the smallest exponent at which the magnitude fits, so negatives mirror positives,
 //! and writes zero as all zero bits.
 
-use codec_core::internal::{Kernels, narrow, widen};
+use codec_core::internal::{Kernels, widen};
 use codec_core::{F128, Fitted, FloatFormat, Layout, Spec, Value};
 
 use crate::kernel;
@@ -12,7 +12,7 @@ use crate::kernel;
 macro_rules! log_format {
     (
         $type:ident($bits:ty), $name:literal, $digits:literal bits at $low:literal..=$high:literal,
-        $layout:expr, $to_f32:expr, $to_f64:expr
+        $layout:expr, $to_f32:expr, $to_f64:expr, $from_f32:expr $(, quick: $quick_to_f32:expr)?
     ) => {
         impl $type {
             #[inline(always)]
@@ -25,9 +25,9 @@ macro_rules! log_format {
             const SPEC: Spec = Spec::binary($name, $digits, $low..=$high).with_twos_complement();
             const KERNELS: Kernels<Self> =
                 Kernels::decoding(|x: Self| $to_f32(x.split()), |x| $to_f64(x.split())).encoding(
-                    |x| widen(x).then(|x| kernel::from_f64(x, $digits, $low, $high)).map(Self::of),
+                    |x| $from_f32(x, $digits, $low, $high).map(Self::of),
                     |x| kernel::from_f64(x, $digits, $low, $high).map(Self::of),
-                );
+                )$(.quick_to_f32(|x| $quick_to_f32(x.split())))?;
 
             #[inline(always)]
             fn unpack(self) -> Value {
@@ -82,7 +82,8 @@ impl Fshort {
 
 log_format!(
     Fshort(u16), "fshort", 11 bits at -11..=4,
-    Layout::from_masks(0x8000, 0x000f, 0x7ff0), kernel::exact_f32, kernel::exact_f64
+    Layout::from_masks(0x8000, 0x000f, 0x7ff0), kernel::exact_f32, kernel::exact_f64,
+    |x, digits, low, high| widen(x).then(|x| kernel::from_f64(x, digits, low, high))
 );
 
 /// LIS code 50: a 16-bit signed exponent E, then a 16-bit mantissa m, worth m × 2^(E-15). Its range
@@ -113,7 +114,7 @@ impl Lis50 {
 log_format!(
     Lis50(u32), "lis50", 15 bits at -32783..=32752,
     Layout::from_masks(0x8000, 0xffff_0000, 0x7fff),
-    |parts| kernel::scaled_f64(parts).then(narrow), kernel::scaled_f64
+    kernel::scaled_f32, kernel::scaled_f64, kernel::from_f32, quick: kernel::quick_f32
 );
 
 /// LIS code 68: a sign S, an 8-bit exponent E and a 23-bit fraction F. With M = F/2^23 - S, it is
@@ -144,7 +145,8 @@ impl Lis68 {
 
 log_format!(
     Lis68(u32), "lis68", 23 bits at -151..=104,
-    Layout::new(8, 23), kernel::scaled_f32, kernel::exact_f64
+    Layout::new(8, 23),
+    kernel::scaled_f32, kernel::exact_f64, kernel::from_f32, quick: kernel::quick_f32
 );
 
 /// LIS code 70: fixed point, a 32-bit integer over 65,536.
@@ -171,7 +173,7 @@ impl Lis70 {
 
 log_format!(
     Lis70(u32), "lis70", 31 bits at -16..=-16,
-    Layout::new(0, 31), kernel::rounded_f32, kernel::exact_f64
+    Layout::new(0, 31), kernel::rounded_f32, kernel::exact_f64, |x, _, _, _| kernel::fixed_from_f32(x)
 );
 
 codec_core::impl_from!(

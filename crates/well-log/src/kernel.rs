@@ -1,6 +1,6 @@
 //! A mantissa m and an exponent e, worth m × 2^e, to and from `f32` and `f64`, without a branch.
 
-use codec_core::internal::{Flags, Lane, pow2_f32, pow2_f64, select};
+use codec_core::internal::{Flags, Lane, pow2_f32, pow2_f64, scale_f32, select};
 
 /// For values that `f32` holds.
 #[inline(always)]
@@ -22,16 +22,20 @@ pub(crate) fn rounded_f32((m, e): (i32, i32)) -> Lane<f32> {
     Lane(sum * pow2_f32(e), Flags { inexact: sum - high != low, ..Flags::EXACT })
 }
 
-/// For an exponent that reaches below the normal range. Of two steps, only the second can round.
+/// For an exponent that reaches past the normal range.
 #[inline(always)]
 pub(crate) fn scaled_f32((m, e): (i32, i32)) -> Lane<f32> {
-    let (part, rest) = (m as f32 * pow2_f32(e >> 1), e - (e >> 1));
-    let value = part * pow2_f32(rest);
-    let inexact = value * pow2_f32(-rest) != part;
-    Lane(value, Flags { inexact, underflowed: inexact, ..Flags::EXACT })
+    scale_f32(m as f32, e)
 }
 
-/// As [`scaled_f32`], for an exponent that reaches past both ends of the range.
+/// As [`scaled_f32`], for values well within the normal range.
+#[inline(always)]
+pub(crate) fn quick_f32((m, e): (i32, i32)) -> Lane<f32> {
+    let within = e.clamp(-126, 104);
+    Lane::quick(m as f32 * pow2_f32(within), false, (m == 0) | (within == e))
+}
+
+/// For an exponent that reaches past both ends of the range. Only the second step can round.
 #[inline(always)]
 pub(crate) fn scaled_f64((m, e): (i32, i32)) -> Lane<f64> {
     let e = i64::from(e.clamp(-1200, 1200));
@@ -60,4 +64,34 @@ pub(crate) fn from_f64(x: f64, digits: i64, low: i64, high: i64) -> Lane<(i32, i
         ..Flags::EXACT
     };
     Lane((select(carried, m >> 1, m), e as i32), flags)
+}
+
+/// As [`from_f64`], for a format that needs no rounding at its `low` exponent to hold an `f32`.
+#[inline(always)]
+pub(crate) fn from_f32(x: f32, digits: i32, low: i32, high: i32) -> Lane<(i32, i32)> {
+    let magnitude = x.abs().to_bits() as i32;
+    // A subnormal is normalised, with its exponent's field going below zero.
+    let subnormal = (magnitude as f32).to_bits() as i32 - (149 << 23);
+    let normal = select(magnitude < 1 << 23, subnormal, magnitude);
+    let dropped = 24 - digits;
+    let rounded = normal.wrapping_add((1 << (dropped - 1)) - 1 + (normal >> dropped & 1));
+    let e = (rounded >> 23) - 126 - digits;
+    let m = (rounded & 0x7f_ffff | 1 << 23) >> dropped >> ((low - e).max(0) & 31);
+    let m = select(magnitude == 0, 0, select(x < 0.0, -m, m));
+    let ordinary = (e <= high) & (magnitude < 0xff << 23);
+    Lane::quick((m, e.max(low)), normal & ((1 << dropped) - 1) != 0, ordinary)
+}
+
+/// To a whole number of 2^-16, in two parts that each round by a sum.
+#[inline(always)]
+pub(crate) fn fixed_from_f32(x: f32) -> Lane<(i32, i32)> {
+    const COARSE: f32 = 1.5 * pow2_f32(17);
+    const FINE: f32 = 1.5 * pow2_f32(7);
+
+    let high = x + COARSE;
+    let rest = x - (high - COARSE);
+    let low = rest + FINE;
+    let m = (high.to_bits() << 10).wrapping_add(low.to_bits()).wrapping_sub(FINE.to_bits());
+    let Lane(parts, flags) = Lane::quick((m as i32, -16), low - FINE != rest, x.abs() < 32768.0);
+    Lane(parts, Flags { underflowed: flags.inexact & (x.abs() < pow2_f32(-16)), ..flags })
 }

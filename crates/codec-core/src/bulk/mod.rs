@@ -1,14 +1,15 @@
 //! The one driver for slices: dispatch, blocks, tails and the report.
 
-mod loops;
+pub(crate) mod loops;
 pub(crate) mod simd;
+pub(crate) mod tally;
 
-pub(crate) use loops::each_value;
-use loops::{Tally, by_kernel, by_value};
+use loops::{by_kernel, by_value};
 use simd::SimdLevel;
+use tally::Tally;
 
 use crate::format::spec_of;
-use crate::kernel::{Cast, has_kernel};
+use crate::kernel::{Cast, FULL, QUICK, has_kernel};
 use crate::{
     ByteOrder, Decode, Encode, Error, ErrorKind, FloatFormat, Options, Report, Spec, Value,
 };
@@ -26,7 +27,8 @@ pub(crate) struct Path {
     source_width: usize,
     target_width: usize,
     target_is_native: bool,
-    kernel: Option<ByKernel>,
+    full: Option<ByKernel>,
+    quick: Option<ByKernel>,
     by_value: ByValue,
 }
 
@@ -35,14 +37,22 @@ type ByValue = fn(&[u8], &mut [u8], &Options) -> Result<Report, Error>;
 
 impl Path {
     pub const fn of<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder>() -> Self {
-        let vectorises = has_kernel::<S, T>() && S::SHAPE.is_some() && T::IS_FIXED;
         Self {
             source: spec_of::<S>(),
             target: spec_of::<T>(),
             source_width: if let Some(shape) = S::SHAPE { shape.width } else { 1 },
             target_width: T::MAX_LEN,
             target_is_native: !matches!(T::KERNELS.cast, Cast::None),
-            kernel: if vectorises { Some(by_kernel::<S, SO, T, TO>) } else { None },
+            full: if has_kernel::<S, T>(FULL) {
+                Some(by_kernel::<S, SO, T, TO, FULL>)
+            } else {
+                None
+            },
+            quick: if has_kernel::<S, T>(QUICK) {
+                Some(by_kernel::<S, SO, T, TO, QUICK>)
+            } else {
+                None
+            },
             by_value: by_value::<S, SO, T, TO>,
         }
     }
@@ -58,13 +68,13 @@ impl Path {
         let applies = options.simd != SimdLevel::Off
             && options.precision.is_none()
             && (options.source_absent.is_none() || self.target_is_native);
-        let Some(kernel) = self.kernel.filter(|_| applies) else {
+        let Some(full) = self.full.filter(|_| applies) else {
             return (self.by_value)(source, target, options);
         };
         let count = (source.len() / self.source_width).min(target.len() / self.target_width);
         let (source, source_rest) = source.split_at(count * self.source_width);
         let (target, target_rest) = target.split_at_mut(count * self.target_width);
-        let run = Run { path: self, kernel, options };
+        let mut run = Run { path: self, full, options, misses: 0 };
         let report = run.blocks(&BLOCK_SIZES, source, target)?;
         // Anything left over is a cut-off value or has no room, and this says which.
         (self.by_value)(source_rest, target_rest, options)
@@ -90,12 +100,19 @@ impl Path {
 
 struct Run<'a> {
     path: &'a Path,
-    kernel: ByKernel,
+    full: ByKernel,
     options: &'a Options,
+    /// How many blocks in a row the quick kernel has not settled.
+    misses: u32,
 }
 
 impl Run<'_> {
-    fn blocks(&self, sizes: &[usize], source: &[u8], target: &mut [u8]) -> Result<Report, Error> {
+    fn blocks(
+        &mut self,
+        sizes: &[usize],
+        source: &[u8],
+        target: &mut [u8],
+    ) -> Result<Report, Error> {
         let Path { source_width, target_width, by_value, .. } = *self.path;
         let Some((size, smaller)) = sizes.split_first() else {
             return by_value(source, target, self.options);
@@ -103,7 +120,7 @@ impl Run<'_> {
         let mut report = Report::default();
         let targets = target.chunks_mut(size * target_width);
         for (from, to) in source.chunks(size * source_width).zip(targets) {
-            let tally = (self.kernel)(self.options.simd, from, to);
+            let tally = self.by_kernel(from, to);
             let stands = tally.flags().stand_under(self.options, self.path.target)
                 && !self.options.source_absent.is_some_and(|absent| self.may_hold(to, absent));
             report.merge(if stands {
@@ -114,6 +131,20 @@ impl Run<'_> {
             });
         }
         Ok(report)
+    }
+
+    fn by_kernel(&mut self, source: &[u8], target: &mut [u8]) -> Tally {
+        // The longer that it has been no use, the more rarely the quick kernel is tried.
+        if let Some(quick) = self.path.quick
+            && matches!(self.misses, 0 | 1 | 8 | 64)
+            && let tally = quick(self.options.simd, source, target)
+            && !tally.flags().defer
+        {
+            self.misses = 0;
+            return tally;
+        }
+        self.misses = if self.misses < 128 { self.misses + 1 } else { 64 };
+        (self.full)(self.options.simd, source, target)
     }
 
     /// Whether any of these `f32` or `f64` values may have come from `absent`.

@@ -1,6 +1,6 @@
 //! Bytes of one format into bytes of another.
 
-use crate::bulk::each_value;
+use crate::bulk::loops::each_value;
 use crate::bulk::simd::SimdLevel;
 use crate::{Codec, Error, ErrorKind, FloatFormat, Options, Radix, Report};
 

@@ -2,99 +2,21 @@
 //!
 //! A kernel converts one value under the default options, with no branch, so that a loop over it
 //! compiles to vector instructions. It gives the general path's bits and status, or else defers.
+//!
+//! A *full* kernel defers little but errors. A pair may also have a *quick* one, tried first, which
+//! takes fewer steps by deferring all but ordinary numbers. Neither multiplies near the subnormals,
+//! where many CPUs slow down tenfold.
 
+mod lane;
 mod native;
 
+pub use lane::{Flags, Lane};
 pub use native::*;
 
-use crate::{FloatFormat, Options, Spec, Status};
+use crate::FloatFormat;
 
-/// What a kernel saw.
-#[derive(Clone, Copy, Debug)]
-pub struct Flags {
-    /// A number was not kept exactly. Set along with either of the next two.
-    pub inexact: bool,
-    /// See [`Status::Underflowed`].
-    pub underflowed: bool,
-    /// See [`Status::Overflowed`].
-    pub overflowed: bool,
-    /// See [`Status::Changed`].
-    pub changed: bool,
-    /// The source was a non-number.
-    pub non_number: bool,
-    /// The rest means nothing: this value needs the general path.
-    pub defer: bool,
-}
-
-impl Flags {
-    /// An ordinary number, kept exactly.
-    pub const EXACT: Self = Self {
-        inexact: false,
-        underflowed: false,
-        overflowed: false,
-        changed: false,
-        non_number: false,
-        defer: false,
-    };
-
-    /// Whether the general path would give the kernel's result under these options.
-    #[inline(always)]
-    pub(crate) fn stand_under(self, options: &Options, target: &Spec) -> bool {
-        let other_mode = options.rounding.is_some_and(|mode| mode != target.rounding);
-        let other_digits = options.exact_value & (target.radix == crate::Radix::Decimal);
-        !(self.defer
-            | options.precision.is_some()
-            | other_digits
-            | (self.inexact & (other_mode | options.strict))
-            | (self.overflowed & options.saturate)
-            | (self.changed & options.strict)
-            | (self.non_number & options.target_absent.is_some()))
-    }
-
-    #[inline(always)]
-    pub(crate) fn status(self) -> Status {
-        match self {
-            Self { changed: true, .. } => Status::Changed,
-            Self { overflowed: true, .. } => Status::Overflowed,
-            Self { underflowed: true, .. } => Status::Underflowed,
-            Self { inexact: true, .. } => Status::Rounded,
-            _ => Status::Exact,
-        }
-    }
-}
-
-/// A kernel's result.
-#[derive(Clone, Copy, Debug)]
-pub struct Lane<T>(pub T, pub Flags);
-
-impl<T> Lane<T> {
-    /// A value that lost nothing.
-    #[inline(always)]
-    pub fn exact(value: T) -> Self {
-        Self(value, Flags::EXACT)
-    }
-
-    /// Changes the value's type, and no more.
-    #[inline(always)]
-    pub fn map<U>(self, f: impl FnOnce(T) -> U) -> Lane<U> {
-        Lane(f(self.0), self.1)
-    }
-
-    /// Runs a second kernel on the result. The caller must know that no value is rounded twice.
-    #[inline(always)]
-    pub fn then<U>(self, kernel: impl FnOnce(T) -> Lane<U>) -> Lane<U> {
-        let (first, Lane(value, second)) = (self.1, kernel(self.0));
-        let flags = Flags {
-            inexact: first.inexact | second.inexact,
-            underflowed: first.underflowed | second.underflowed,
-            overflowed: first.overflowed | second.overflowed,
-            changed: first.changed | second.changed,
-            non_number: first.non_number,
-            defer: first.defer | second.defer,
-        };
-        Lane(value, flags)
-    }
-}
+pub(crate) const FULL: usize = 0;
+pub(crate) const QUICK: usize = 1;
 
 /// A kernel from `S` to `T`.
 pub type Kernel<S, T> = fn(S) -> Lane<T>;
@@ -107,27 +29,52 @@ pub(crate) enum Cast<F> {
     F64(fn(F) -> f64, fn(f64) -> F),
 }
 
-/// The kernels of format `F`.
+/// The kernels of format `F`, each way: the full one, then the quick one.
 #[derive(Clone, Copy, Debug)]
 pub struct Kernels<F> {
-    decode: Option<(Kernel<F, f32>, Kernel<F, f64>)>,
-    encode: Option<(Kernel<f32, F>, Kernel<f64, F>)>,
+    to_f32: [Option<Kernel<F, f32>>; 2],
+    to_f64: [Option<Kernel<F, f64>>; 2],
+    from_f32: [Option<Kernel<f32, F>>; 2],
+    from_f64: [Option<Kernel<f64, F>>; 2],
     pub(crate) cast: Cast<F>,
+}
+
+macro_rules! quick_setters {
+    ($($name:ident: $way:ident, $kernel:ty;)*) => {$(
+        /// Adds a quick kernel.
+        #[must_use]
+        pub const fn $name(self, kernel: $kernel) -> Self {
+            Self { $way: [self.$way[FULL], Some(kernel)], ..self }
+        }
+    )*};
 }
 
 impl<F> Kernels<F> {
     /// No shortcuts.
-    pub const NONE: Self = Self { decode: None, encode: None, cast: Cast::None };
+    pub const NONE: Self = Self {
+        to_f32: [None; 2],
+        to_f64: [None; 2],
+        from_f32: [None; 2],
+        from_f64: [None; 2],
+        cast: Cast::None,
+    };
 
-    /// Kernels into `f32` and `f64`.
+    /// Full kernels into `f32` and `f64`.
     pub const fn decoding(to_f32: Kernel<F, f32>, to_f64: Kernel<F, f64>) -> Self {
-        Self { decode: Some((to_f32, to_f64)), ..Self::NONE }
+        Self { to_f32: [Some(to_f32), None], to_f64: [Some(to_f64), None], ..Self::NONE }
     }
 
-    /// Adds kernels out of `f32` and `f64`.
+    /// Adds full kernels out of `f32` and `f64`.
     #[must_use]
     pub const fn encoding(self, from_f32: Kernel<f32, F>, from_f64: Kernel<f64, F>) -> Self {
-        Self { encode: Some((from_f32, from_f64)), ..self }
+        Self { from_f32: [Some(from_f32), None], from_f64: [Some(from_f64), None], ..self }
+    }
+
+    quick_setters! {
+        quick_to_f32: to_f32, Kernel<F, f32>;
+        quick_to_f64: to_f64, Kernel<F, f64>;
+        quick_from_f32: from_f32, Kernel<f32, F>;
+        quick_from_f64: from_f64, Kernel<f64, F>;
     }
 
     pub(crate) const fn native(cast: Cast<F>, f32: Kernel<F, f32>, f64: Kernel<F, f64>) -> Self {
@@ -135,26 +82,55 @@ impl<F> Kernels<F> {
     }
 }
 
-/// Whether [`lane`] has a result for this pair.
-pub(crate) const fn has_kernel<S: FloatFormat, T: FloatFormat>() -> bool {
+/// A kernel, and the cast that makes it one from `S` to `T`.
+enum Route<S, T> {
+    None,
+    ToF32(Kernel<S, f32>, fn(f32) -> T),
+    ToF64(Kernel<S, f64>, fn(f64) -> T),
+    FromF32(fn(S) -> f32, Kernel<f32, T>),
+    FromF64(fn(S) -> f64, Kernel<f64, T>),
+}
+
+const fn route<S: FloatFormat, T: FloatFormat>(tier: usize) -> Route<S, T> {
     let (source, target) = (S::KERNELS, T::KERNELS);
-    // Firmware has no vectors, and wants one path in its flash and not two.
-    cfg!(not(target_os = "none"))
-        && (source.decode.is_some() && !matches!(target.cast, Cast::None)
-            || target.encode.is_some() && !matches!(source.cast, Cast::None))
+    match (source.cast, target.cast) {
+        // Firmware has no vectors, and wants one path in its flash and not two.
+        _ if cfg!(target_os = "none") => Route::None,
+        (_, Cast::F32(_, cast)) => match source.to_f32[tier] {
+            Some(kernel) => Route::ToF32(kernel, cast),
+            None => Route::None,
+        },
+        (_, Cast::F64(_, cast)) => match source.to_f64[tier] {
+            Some(kernel) => Route::ToF64(kernel, cast),
+            None => Route::None,
+        },
+        (Cast::F32(cast, _), _) => match target.from_f32[tier] {
+            Some(kernel) => Route::FromF32(cast, kernel),
+            None => Route::None,
+        },
+        (Cast::F64(cast, _), _) => match target.from_f64[tier] {
+            Some(kernel) => Route::FromF64(cast, kernel),
+            None => Route::None,
+        },
+        _ => Route::None,
+    }
+}
+
+/// Whether [`lane`] has a result for this pair.
+pub(crate) const fn has_kernel<S: FloatFormat, T: FloatFormat>(tier: usize) -> bool {
+    !matches!(route::<S, T>(tier), Route::None)
 }
 
 /// Runs the kernel from `S` to `T`, if there is one.
 #[inline(always)]
-pub(crate) fn lane<S: FloatFormat, T: FloatFormat>(source: S) -> Option<Lane<T>> {
-    if const { !has_kernel::<S, T>() } {
-        return None;
-    }
-    Some(match const { (S::KERNELS.decode, T::KERNELS.cast, S::KERNELS.cast, T::KERNELS.encode) } {
-        (Some((kernel, _)), Cast::F32(_, cast), ..) => kernel(source).map(cast),
-        (Some((_, kernel)), Cast::F64(_, cast), ..) => kernel(source).map(cast),
-        (.., Cast::F32(cast, _), Some((kernel, _))) => kernel(cast(source)),
-        (.., Cast::F64(cast, _), Some((_, kernel))) => kernel(cast(source)),
-        _ => return None,
+pub(crate) fn lane<S: FloatFormat, T: FloatFormat, const TIER: usize>(
+    source: S,
+) -> Option<Lane<T>> {
+    Some(match const { route::<S, T>(TIER) } {
+        Route::None => return None,
+        Route::ToF32(kernel, cast) => kernel(source).map(cast),
+        Route::ToF64(kernel, cast) => kernel(source).map(cast),
+        Route::FromF32(cast, kernel) => kernel(cast(source)),
+        Route::FromF64(cast, kernel) => kernel(cast(source)),
     })
 }

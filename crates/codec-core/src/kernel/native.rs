@@ -37,6 +37,23 @@ pub const fn round_to_odd(bits: u64, low: u64) -> u64 {
     (bits | ((bits & low) + low)) & !low
 }
 
+/// `whole` × 2^`exponent`, for a `whole` that is an integer of at most 24 bits.
+#[inline(always)]
+pub fn scale_f32(whole: f32, exponent: i32) -> Lane<f32> {
+    const INFINITY: u32 = f32::INFINITY.to_bits();
+    // Added to a smaller number, this leaves the nearest integer in the low bits.
+    const ROUNDER: f32 = pow2_f32(23);
+
+    let normal = whole.abs().to_bits().wrapping_add((exponent.min(128) << 23) as u32).min(INFINITY);
+    let units = whole.abs() * pow2_f32((exponent + 149).clamp(-64, 64));
+    let (sum, tiny) = (units + ROUNDER, units < ROUNDER);
+    let magnitude = select(tiny, sum.to_bits() - ROUNDER.to_bits(), normal);
+    let (underflowed, overflowed) = (tiny & (sum - ROUNDER != units), magnitude == INFINITY);
+    let flags =
+        Flags { underflowed, overflowed, inexact: underflowed | overflowed, ..Flags::EXACT };
+    Lane(f32::from_bits(magnitude | whole.to_bits() & SIGN_32), flags)
+}
+
 #[inline(always)]
 pub(crate) fn identity<N: FloatCore>(x: N) -> Lane<N> {
     Lane(x, Flags { non_number: x.is_nan(), ..Flags::EXACT })

@@ -1,22 +1,24 @@
 //! IBM short and long to and from `f32` and `f64`, without a branch.
 
 use codec_core::internal::{
-    Flags, Lane, SIGN_32, SIGN_64, narrow, pow2_f64, round_off, round_to_odd, select,
+    Flags, Lane, SIGN_32, SIGN_64, narrow, pow2_f32, pow2_f64, round_off, round_to_odd, scale_f32,
+    select,
 };
 
 use super::LONG_FRACTION;
 
 #[inline(always)]
 pub(crate) fn short_to_f32(bits: u32) -> Lane<f32> {
-    // Read as an f32, the exponent's bits are 2^(2E-127), and the value is fraction × 2^-26 times
-    // their square. Only the last product can round. Everything below the floor comes to zero.
-    let root = (bits & 0x7f00_0000).max(14 << 24);
-    let part =
-        (bits & 0xff_ffff) as i32 as f32 * f32::from_bits((root - (26 << 23)) | bits & SIGN_32);
-    let value = part * f32::from_bits(root);
-    let inexact = value * f32::from_bits(0x7f00_0000 - root) != part;
-    let overflowed = value.is_infinite();
-    Lane(value, Flags { inexact, overflowed, underflowed: inexact & !overflowed, ..Flags::EXACT })
+    let fraction = f32::from_bits(((bits & 0xff_ffff) as i32 as f32).to_bits() | bits & SIGN_32);
+    scale_f32(fraction, (bits >> 22 & 0x1fc) as i32 - 280)
+}
+
+#[inline(always)]
+pub(crate) fn quick_short_to_f32(bits: u32) -> Lane<f32> {
+    // Read as an f32, the first byte is ±2^(2E-127), and the value is fraction × 2^-26 × its square.
+    let (root, fraction) = (f32::from_bits(bits & 0xff00_0000), bits & 0xff_ffff);
+    let ordinary = (fraction == 0) | (39 << 24..97 << 24).contains(&root.abs().to_bits());
+    Lane::quick(fraction as i32 as f32 * pow2_f32(-26) * root * root.abs(), false, ordinary)
 }
 
 #[inline(always)]
@@ -56,25 +58,31 @@ pub(crate) fn f32_to_short(x: f32) -> Lane<u32> {
     Lane(select(magnitude == 0, 0, bits), flags)
 }
 
-/// An IBM long whose fraction is rounded to its first `bits`.
-#[inline(always)]
-pub(crate) fn f64_to_long(x: f64, bits: u64) -> Lane<u64> {
-    const LEAST: f64 = pow2_f64(-260);
+const LEAST: f64 = pow2_f64(-260);
 
-    let rebiased = (x.to_bits() & !SIGN_64).wrapping_sub(LEAST.to_bits());
+/// An IBM long whose fraction is rounded to its first `bits`. Defers zero and all out of range.
+#[inline(always)]
+fn normal_to_long(x: f64, bits: u64) -> Lane<u64> {
+    let rebiased = x.abs().to_bits().wrapping_sub(LEAST.to_bits());
     let shift = |rebiased: u64| rebiased >> 52 & 3;
     let rounded =
         if bits == 56 { rebiased } else { round_off(rebiased, 56 - bits - shift(rebiased)) };
     let fraction = (rounded & ((1 << 52) - 1) | 1 << 52) << shift(rounded);
-    let sign = x.to_bits() & SIGN_64;
+    let long = x.to_bits() & SIGN_64 | rounded >> 54 << 56 | fraction;
+    Lane::quick(long, rounded != rebiased, rounded >> 61 == 0)
+}
+
+#[inline(always)]
+pub(crate) fn f64_to_long(x: f64, bits: u64) -> Lane<u64> {
     let tiny = x.abs() < LEAST;
-    let long = select(tiny, 1 << 52, rounded >> 54 << 56 | fraction) | sign;
+    let Lane(long, flags) = normal_to_long(select(tiny, LEAST.copysign(x), x), bits);
     let underflowed = tiny & (x != 0.0);
-    let flags = Flags {
-        inexact: underflowed | (!tiny & (rounded != rebiased)),
-        underflowed,
-        defer: rounded as i64 >= 128 << 54,
-        ..Flags::EXACT
-    };
+    let flags = Flags { inexact: flags.inexact | underflowed, underflowed, ..flags };
     Lane(select(x.abs() <= LEAST / 2.0, 0, long), flags)
+}
+
+#[inline(always)]
+pub(crate) fn quick_f64_to_long(x: f64) -> Lane<u64> {
+    let Lane(long, flags) = normal_to_long(x, 56);
+    Lane::quick(select(x == 0.0, 0, long), false, (x == 0.0) | !flags.defer)
 }

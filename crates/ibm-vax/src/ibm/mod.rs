@@ -48,7 +48,8 @@ impl FloatFormat for Ibm32 {
             .encoding(
                 |x| kernel::f32_to_short(x).map(Self),
                 |x| kernel::f64_to_long(x, 24).map(|long| Self((long >> 32) as u32)),
-            );
+            )
+            .quick_to_f32(|x| kernel::quick_short_to_f32(x.0));
 
     #[inline(always)]
     fn unpack(self) -> Value {
@@ -80,7 +81,8 @@ impl FloatFormat for Ibm64 {
             .encoding(
                 |x| widen(x).then(|x| kernel::f64_to_long(x, 56)).map(Self),
                 |x| kernel::f64_to_long(x, 56).map(Self),
-            );
+            )
+            .quick_from_f64(|x| kernel::quick_f64_to_long(x).map(Self));
 
     #[inline(always)]
     fn unpack(self) -> Value {

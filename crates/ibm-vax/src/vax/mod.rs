@@ -54,11 +54,11 @@ macro_rules! vax_format {
             /// The format's one non-number. It prints as `NaN`.
             pub const RESERVED_OPERAND: Self = Self(1 << ($exponent + $fraction));
 
-            /// Swaps the bytes of each 16-bit word, if `O` is the memory order.
+            /// Reverses the order of the 16-bit words.
             #[inline(always)]
-            fn reorder<O: ByteOrder>(bits: $bits) -> $bits {
-                const LOW: $bits = <$bits>::MAX / 0x101;
-                if is_little_endian::<O>() { (bits & LOW) << 8 | bits >> 8 & LOW } else { bits }
+            fn swap_words(bits: $bits) -> $bits {
+                let word = |index| (bits >> (16 * index) & 0xffff) << (<$bits>::BITS - 16 - 16 * index);
+                (0..<$bits>::BITS / 16).fold(0, |swapped, index| swapped | word(index))
             }
         }
 
@@ -80,12 +80,18 @@ macro_rules! vax_format {
         codec_core::impl_fixed_width!($type, $bits, Layout::new($exponent, $fraction), {
             #[inline(always)]
             fn from_bytes<O: ByteOrder>(bytes: <$bits as Bits>::Bytes) -> Self {
-                Self(Self::reorder::<O>(<$bits>::from_be_bytes(bytes)))
+                Self(match is_little_endian::<O>() {
+                    true => Self::swap_words(<$bits>::from_le_bytes(bytes)),
+                    false => <$bits>::from_be_bytes(bytes),
+                })
             }
 
             #[inline(always)]
             fn to_bytes<O: ByteOrder>(self) -> <$bits as Bits>::Bytes {
-                Self::reorder::<O>(self.0).to_be_bytes()
+                match is_little_endian::<O>() {
+                    true => Self::swap_words(self.0).to_le_bytes(),
+                    false => self.0.to_be_bytes(),
+                }
             }
         });
         codec_core::impl_bits!($type, $bits, max: !0 >> 1, min: !0, min_positive: 1 << $fraction);
@@ -107,11 +113,13 @@ vax_format! {
     /// # Ok::<(), ibm_vax::Error>(())
     /// ```
     VaxF(u32), "vaxf", 8 + 23,
-    Kernels::decoding(|x: Self| kernel::f_to_f32(x.0), |x| kernel::d_to_f64(u64::from(x.0) << 32))
+    Kernels::decoding(|x: Self| kernel::f::decode(x.0), |x| kernel::d_to_f64(u64::from(x.0) << 32))
         .encoding(
-            |x| kernel::f32_to_f(x).map(Self),
+            |x| kernel::f::encode(x).map(Self),
             |x| kernel::f64_to_d(x, 23).map(|d| Self((d >> 32) as u32)),
         )
+        .quick_to_f32(|x| kernel::f::quick_decode(x.0))
+        .quick_from_f32(|x| kernel::f::quick_encode(x).map(Self))
 }
 
 vax_format! {
@@ -124,10 +132,13 @@ vax_format! {
     /// # Ok::<(), ibm_vax::Error>(())
     /// ```
     VaxD(u64), "vaxd", 8 + 55,
-    Kernels::decoding(|x: Self| kernel::d_to_f32(x.0), |x| kernel::d_to_f64(x.0)).encoding(
-        |x| widen(x).then(|x| kernel::f64_to_d(x, 55)).map(Self),
-        |x| kernel::f64_to_d(x, 55).map(Self),
-    )
+    Kernels::decoding(|x: Self| kernel::d_to_f32(x.0), |x| kernel::d_to_f64(x.0))
+        .encoding(
+            |x| widen(x).then(|x| kernel::f64_to_d(x, 55)).map(Self),
+            |x| kernel::f64_to_d(x, 55).map(Self),
+        )
+        .quick_to_f64(|x| kernel::quick_d_to_f64(x.0))
+        .quick_from_f64(|x| kernel::quick_f64_to_d(x).map(Self))
 }
 
 vax_format! {
@@ -139,8 +150,10 @@ vax_format! {
     /// assert_eq!(VaxG::MAX.to_f64(), f64::MAX / 2.0);
     /// ```
     VaxG(u64), "vaxg", 11 + 52,
-    Kernels::decoding(|x: Self| kernel::g_to_f64(x.0).then(narrow), |x| kernel::g_to_f64(x.0))
-        .encoding(|x| widen(x).then(kernel::f64_to_g).map(Self), |x| kernel::f64_to_g(x).map(Self))
+    Kernels::decoding(|x: Self| kernel::g::decode(x.0).then(narrow), |x| kernel::g::decode(x.0))
+        .encoding(|x| widen(x).then(kernel::g::encode).map(Self), |x| kernel::g::encode(x).map(Self))
+        .quick_to_f64(|x| kernel::g::quick_decode(x.0))
+        .quick_from_f64(|x| kernel::g::quick_encode(x).map(Self))
 }
 
 vax_format! {

@@ -1,6 +1,9 @@
 //! half's `f16` and `bf16` as formats. They belong to `ieee-half`, but the orphan rule lets only
 //! the crate that defines the traits implement them for another crate's types.
 
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+pub(crate) mod f16c;
+
 use half::{bf16, f16};
 
 use crate::ieee::impl_ieee;
@@ -15,6 +18,7 @@ impl_ieee!(f16, "f16", u16, 5 + 10, {
 impl_ieee!(bf16, "bf16", u16, 8 + 7, {
     Kernels::decoding(bf16_to_f32, |x| bf16_to_f32(x).then(widen))
         .encoding(f32_to_bf16, |x| shorten(x).then(f32_to_bf16))
+        .quick_from_f32(quick_f32_to_bf16)
 });
 
 const INFINITY: u32 = f32::INFINITY.to_bits();
@@ -52,6 +56,14 @@ fn f32_to_bf16(x: f32) -> Lane<bf16> {
     let magnitude = x.to_bits() & !SIGN_32;
     let rounded = (magnitude + 0x7fff + (magnitude >> 16 & 1)) >> 16;
     finish::<16>(x, rounded, 0x7f80, magnitude & 0xffff != 0, 1 << 23).map(bf16::from_bits)
+}
+
+#[inline(always)]
+fn quick_f32_to_bf16(x: f32) -> Lane<bf16> {
+    let (bits, magnitude) = (x.to_bits(), x.abs().to_bits());
+    let rounded = bits.wrapping_add(0x7fff + (bits >> 16 & 1)) >> 16;
+    let ordinary = (magnitude == 0) | (1 << 23..0xfe << 23).contains(&magnitude);
+    Lane::quick(bf16::from_bits(rounded as u16), bits & 0xffff != 0, ordinary)
 }
 
 /// Adds the sign, the NaNs and the flags to a magnitude that has been rounded by `DROPPED` bits.

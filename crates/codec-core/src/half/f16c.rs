@@ -1,0 +1,136 @@
+//! `f16` by x86's own conversion instructions, which the compiler does not find for itself.
+
+use core::arch::x86_64::*;
+
+use bytemuck::{cast, pod_read_unaligned as load};
+use fearless_simd::{Level, kernel};
+
+use crate::bits::is_little_endian;
+use crate::bulk::loops::lanes;
+use crate::bulk::simd::SimdLevel;
+use crate::bulk::tally::Tally;
+use crate::kernel::{FULL, pow2_f32};
+use crate::{ByteOrder, Decode, Encode, FloatFormat};
+
+/// How many values go in one step: a vector of halves.
+const GROUP: usize = 16;
+
+/// Whether the pair, which has a kernel, is `f16` to `f32`, or `f32` or `f64` to `f16`.
+pub(crate) const fn serves<S: FloatFormat, T: FloatFormat>() -> bool {
+    matches!((S::SPEC.name.as_bytes(), T::SPEC.name.as_bytes()), (b"f16", b"f32") | (_, b"f16"))
+}
+
+/// Converts a block, if the CPU has the instructions. The wider side is in native order.
+#[inline]
+pub(crate) fn run<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder>(
+    cap: SimdLevel,
+    source: &[u8],
+    target: &mut [u8],
+) -> Option<Tally> {
+    let avx2 = Level::new().as_avx2().filter(|_| cap != SimdLevel::Baseline)?;
+    let whole = source.len() / size_of::<S>() / GROUP * GROUP;
+    let (source, source_tail) = source.split_at(whole * size_of::<S>());
+    let (target, target_tail) = target.split_at_mut(whole * size_of::<T>());
+    let swap = !(is_little_endian::<SO>() && is_little_endian::<TO>());
+    let order = cast::<[u8; 32], _>(core::array::from_fn(|at| at as u8 ^ u8::from(swap)));
+    let portable = lanes::<S, SO, T, TO, FULL>;
+    let mut tally = match size_of::<S>() {
+        2 => decode(avx2, source, target, order),
+        4 => encode::<4>(avx2, source, target, order, portable),
+        _ => encode::<8>(avx2, source, target, order, portable),
+    };
+    tally += portable(source_tail, target_tail);
+    Some(tally)
+}
+
+#[cold]
+#[inline(never)]
+fn rarely(f: &mut dyn FnMut()) {
+    f();
+}
+
+kernel!(
+    #[inline]
+    fn decode(_avx2: Avx2, source: &[u8], target: &mut [u8], order: __m256i) -> Tally {
+        let mut nans = _mm256_setzero_si256();
+        for (from, to) in source.chunks_exact(2 * GROUP).zip(target.as_chunks_mut::<64>().0) {
+            let halves = _mm256_shuffle_epi8(load(from), order);
+            let magnitudes = _mm256_and_si256(halves, _mm256_set1_epi16(0x7fff));
+            let is_nan = _mm256_cmpgt_epi16(magnitudes, _mm256_set1_epi16(0x7c00));
+            nans = _mm256_sub_epi16(nans, is_nan);
+            // The instruction sets a NaN's quiet bit, so this clears it where it was clear.
+            let quieted =
+                _mm256_andnot_si256(halves, _mm256_and_si256(is_nan, _mm256_set1_epi16(0x200)));
+            let widen = |halves, quieted| {
+                let bit = _mm256_slli_epi32::<13>(_mm256_cvtepu16_epi32(quieted));
+                _mm256_xor_ps(_mm256_cvtph_ps(halves), cast(bit))
+            };
+            let ([low, high], [low_bit, high_bit]) = (cast(halves), cast(quieted));
+            *to = cast([widen(low, low_bit), widen(high, high_bit)]);
+        }
+        let non_numbers = cast::<_, [u16; GROUP]>(nans).into_iter().map(u64::from).sum();
+        Tally([0, 0, 0, 0, non_numbers, 0])
+    }
+);
+
+kernel!(
+    /// A group with an infinity or a NaN goes to `portable`.
+    #[inline]
+    fn encode<const WIDTH: usize>(
+        avx2: Avx2,
+        source: &[u8],
+        target: &mut [u8],
+        order: __m256i,
+        portable: impl Fn(&[u8], &mut [u8]) -> Tally,
+    ) -> Tally {
+        let (mut tally, mut counts) = (Tally::default(), [_mm256_setzero_si256(); 3]);
+        let splat = _mm256_set1_ps;
+        for (from, to) in source.chunks_exact(WIDTH * GROUP).zip(target.as_chunks_mut::<32>().0) {
+            let eight = |bytes| if WIDTH == 4 { load(bytes) } else { shorten(avx2, load(bytes)) };
+            let values: [__m256; 2] = [eight(&from[..8 * WIDTH]), eight(&from[8 * WIDTH..])];
+            let magnitude = |x| _mm256_andnot_ps(splat(-0.0), x);
+            let largest = _mm256_max_epi32(cast(magnitude(values[0])), cast(magnitude(values[1])));
+            if _mm256_movemask_ps(_mm256_cmp_ps::<_CMP_NLE_UQ>(cast(largest), splat(f32::MAX))) != 0
+            {
+                rarely(&mut || tally += portable(from, to));
+                continue;
+            }
+            let mut round = |x| {
+                let halves = _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(x);
+                let inexact = _mm256_cmp_ps::<_CMP_NEQ_OQ>(_mm256_cvtph_ps(halves), x);
+                let tiny = _mm256_cmp_ps::<_CMP_LT_OQ>(magnitude(x), splat(pow2_f32(-14)));
+                let overflowed = _mm256_cmp_ps::<_CMP_GE_OQ>(magnitude(x), splat(65520.0));
+                for (count, mask) in
+                    counts.iter_mut().zip([inexact, _mm256_and_ps(inexact, tiny), overflowed])
+                {
+                    *count = _mm256_sub_epi32(*count, cast(mask));
+                }
+                halves
+            };
+            *to = cast(_mm256_shuffle_epi8(cast([round(values[0]), round(values[1])]), order));
+        }
+        let [inexact, underflowed, overflowed] =
+            counts.map(|n| cast::<_, [u32; 8]>(n).iter().sum::<u32>().into());
+        tally += Tally([inexact, underflowed, overflowed, 0, 0, 0]);
+        tally
+    }
+);
+
+kernel!(
+    /// Eight `f64` as `f32` that round to the same halves with the same status, or else not finite.
+    #[inline]
+    fn shorten(_avx2: Avx2, pairs: [__m128; 4]) -> __m256 {
+        let splat = _mm256_set1_epi32;
+        let (a, b) = (_mm256_set_m128(pairs[2], pairs[0]), _mm256_set_m128(pairs[3], pairs[1]));
+        let (low, high) = (_mm256_shuffle_ps::<0x88>(a, b), _mm256_shuffle_ps::<0xdd>(a, b));
+        // The top word, rounded to odd, has the exponent and twenty bits of fraction.
+        let odd = _mm256_or_si256(cast(high), _mm256_min_epu32(cast(low), splat(1)));
+        let magnitude = _mm256_and_si256(odd, splat(i32::MAX));
+        let clamped =
+            _mm256_min_epi32(_mm256_max_epi32(magnitude, splat(990 << 20)), splat(1040 << 20));
+        let rebiased = _mm256_slli_epi32::<3>(_mm256_sub_epi32(clamped, splat(896 << 20)));
+        let special = _mm256_srai_epi32::<31>(_mm256_add_epi32(magnitude, splat(1 << 20)));
+        let sign_or_special = _mm256_or_si256(_mm256_xor_si256(odd, magnitude), special);
+        cast(_mm256_or_si256(_mm256_sign_epi32(rebiased, magnitude), sign_or_special))
+    }
+);
