@@ -5,7 +5,7 @@ use crate::fit::{
     binary_to_binary, binary_to_decimal, decimal_to_binary, decimal_to_decimal, enforce_strict, fit,
 };
 use crate::format::{pack, spec_of};
-use crate::kernel::{FULL, Lane, has_kernel, lane};
+use crate::kernel::{Lane, SINGLE, has_kernel, lane};
 use crate::order::same_number;
 use crate::{Error, FloatFormat, Native, Options, Radix, Rounded, Spec, Value};
 
@@ -68,10 +68,10 @@ fn convert_one<S: FloatFormat, T: FloatFormat>(
     source: S,
     options: &Options,
 ) -> Result<(Rounded<T>, bool), Error> {
-    if const { !has_kernel::<S, T>(FULL) } {
+    if const { !has_kernel::<S, T>(SINGLE) } {
         return general(source, options);
     }
-    match lane::<S, T, FULL>(source) {
+    match lane::<S, T, SINGLE>(source) {
         Some(Lane(value, flags))
             if (options.simd != SimdLevel::Off) & flags.stand_under(options, spec_of::<T>()) =>
         {
@@ -115,7 +115,7 @@ pub(crate) fn general<S: FloatFormat, T: FloatFormat>(
     Ok((enforce_strict(fitted, to, options)?.map(pack), false))
 }
 
-const fn is_binary(spec: &Spec) -> bool {
+pub(crate) const fn is_binary(spec: &Spec) -> bool {
     matches!(spec.radix, Radix::Binary)
 }
 

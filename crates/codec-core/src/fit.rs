@@ -57,7 +57,9 @@ pub(crate) fn binary_to_decimal(
     let decimal: Unrounded = match source {
         Some(source) if !options.exact_value => {
             let digits = shortest(x, source);
-            if precision == Precision::Finest { digits } else { digits.trimmed() }.into()
+            let zeros_matter =
+                precision != Precision::Finest && target.quantum != Quantum::Unbounded;
+            if zeros_matter { digits.trimmed() } else { digits }.into()
         }
         _ => exact_decimal(x).ok_or(ErrorKind::ExponentOutOfRange)?,
     };

@@ -124,6 +124,13 @@ pub(crate) fn round(
         return Ok(Rounded::new(zero(negative, exponent, spec), Status::Exact));
     }
 
+    if precision == Precision::Keep
+        && (x.exponent, x.tail) == (lowest.into(), Tail::ZERO)
+        && x.significand <= spec.max_significand_at(negative, lowest)
+    {
+        return Ok(Rounded::new(spec.number(negative, x.significand, lowest), Status::Exact));
+    }
+
     let magnitude = x.magnitude(radix);
     let tiny = spec.is_tiny(magnitude) && !fixed;
     if tiny && spec.tiny == Tiny::Gap {

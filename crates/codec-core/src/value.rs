@@ -167,7 +167,7 @@ impl Finite {
 
     /// The same number with no trailing zeros in its significand, as far as the exponent can rise.
     /// Zero gets exponent 0.
-    #[inline]
+    #[inline(always)]
     #[must_use]
     pub fn trimmed(self) -> Self {
         if self.is_zero() {

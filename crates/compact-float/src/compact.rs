@@ -88,7 +88,9 @@ impl<E: Edition> CompactFloat<E> {
 /// The exponent field and the significand that make the fewest bytes, unless the number is zero.
 #[inline(always)]
 fn fewest_bytes(x: Finite) -> (u128, u128) {
-    let x = x.trimmed();
+    // Only a number that was decoded or built from its parts is not trimmed already.
+    let is_trimmed = u64::try_from(x.significand()).is_ok_and(|n| !n.is_multiple_of(10));
+    let x = if is_trimmed { x } else { x.trimmed() };
     let field = |exponent: i32| {
         let signs = u128::from(exponent < 0) << 1 | u128::from(x.is_sign_negative());
         u128::from(exponent.unsigned_abs()) << 2 | signs

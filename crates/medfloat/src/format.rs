@@ -1,6 +1,6 @@
 //! SFLOAT and FLOAT: mantissa × 10^exponent, both two's complement, the exponent in the top bits.
 
-use codec_core::internal::Kernels;
+use codec_core::internal::{Kernels, Lane};
 use codec_core::{
     Error, ErrorKind, Fitted, FloatFormat, Layout, Options, Precision, Rounding, Spec, Special,
     Value, convert_with,
@@ -147,6 +147,18 @@ macro_rules! medfloat {
                 fhir::of(self.reading())
             }
 
+            // These two are not closures, which at their size would not be inlined.
+            #[inline(always)]
+            fn kernel_to_f32(self) -> Lane<f32> {
+                kernel::to_f32(self.split(), Self::TOP)
+            }
+
+            #[inline(always)]
+            fn kernel_from_f64(x: f64) -> Lane<Self> {
+                let (low, high) = Self::SPEC.exponents().into_inner();
+                kernel::from_f64(x, Self::TOP, low.into(), high.into()).map(|(m, e)| Self::join(m, e))
+            }
+
             #[inline(always)]
             const fn join(mantissa: i32, exponent: i32) -> Self {
                 Self((exponent << $mantissa | mantissa & ((1 << $mantissa) - 1)) as $bits)
@@ -162,10 +174,11 @@ macro_rules! medfloat {
         impl FloatFormat for $type {
             const SPEC: Spec = spec($name, $exponent, Self::TOP);
             const KERNELS: Kernels<Self> = Kernels::decoding(
-                |x: Self| kernel::to_f32(x.split(), Self::TOP),
+                Self::kernel_to_f32,
                 |x| kernel::to_f64(x.split(), Self::TOP),
             )
-            .quick_to_f64(|x| kernel::quick_to_f64(x.split(), Self::TOP));
+            .quick_to_f64(|x| kernel::quick_to_f64(x.split(), Self::TOP))
+            .full_from_f64(Self::kernel_from_f64);
 
             #[inline(always)]
             fn unpack(self) -> Value {

@@ -9,7 +9,7 @@ const WIDTH: f64 = 440.0;
 const PITCH: f64 = 22.0;
 
 pub fn draw(rows: &[&Row]) -> Result<String, std::fmt::Error> {
-    let longest = rows.iter().map(|row| row.ratio().max(row.job.floor)).fold(1.0, f64::max);
+    let longest = rows.iter().map(|row| row.ratio().max(row.job.floor())).fold(1.0, f64::max);
     let x = |ratio: f64| LEFT + WIDTH * ratio / longest;
     let height = 62.0 + PITCH * rows.len() as f64;
     let mut svg = format!(
@@ -22,7 +22,7 @@ pub fn draw(rows: &[&Row]) -> Result<String, std::fmt::Error> {
     for (row, y) in rows.iter().zip((0..).map(|index| 56.0 + PITCH * f64::from(index))) {
         let (label, ratio, baseline) =
             (format!("{} vs {}", row.name(), row.rival()), row.ratio(), y + 12.0);
-        let (end, tick) = (x(ratio), x(row.job.floor));
+        let (end, tick) = (x(ratio), x(row.job.floor()));
         writeln!(
             svg,
             r##"<text x="{:.0}" y="{baseline}" text-anchor="end">{label}</text>

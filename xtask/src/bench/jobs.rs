@@ -37,12 +37,40 @@ pub struct Job {
     pub target: &'static str,
     pub ours: Ours,
     pub rival: Rival,
-    pub floor: f64,
+    floor: f64,
+    /// The floor is for AVX-512, and is halved on other CPUs.
+    needs_wide_vectors: bool,
     pub count: usize,
 }
 
-const fn slice(source: &'static str, target: &'static str, floor: f64, rival: Rival) -> Job {
-    Job { source, target, ours: Ours::Slice, rival, floor, count: 65_536 }
+impl Job {
+    /// The floor on this machine.
+    pub fn floor(&self) -> f64 {
+        if self.needs_wide_vectors && !has_avx512() { self.floor / 2.0 } else { self.floor }
+    }
+}
+
+pub fn has_avx512() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return fearless_simd::Level::new().as_avx512().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+pub const fn slice(source: &'static str, target: &'static str, floor: f64, rival: Rival) -> Job {
+    Job {
+        source,
+        target,
+        ours: Ours::Slice,
+        rival,
+        floor,
+        needs_wide_vectors: false,
+        count: 65_536,
+    }
+}
+
+const fn vector(source: &'static str, target: &'static str, floor: f64, rival: Rival) -> Job {
+    Job { needs_wide_vectors: true, ..slice(source, target, floor, rival) }
 }
 
 const fn single(source: &'static str, target: &'static str, ours: Run, rival: Rival) -> Job {
@@ -99,34 +127,34 @@ pub fn all() -> Vec<Job> {
     let (short, long, half) = (1e-6, 1e-15, 1e-3);
     let framed: Run = |i, o| each(i, o, |f: [[u8; 4]; FRAME_LEN / 4]| ibmfloat::<f32>(f[0]));
     vec![
-        slice("ibm32", "f32", 18.0, Same("ibmfloat", |i, o| each(i, o, ibmfloat::<f32>), 0.0)),
-        slice("ibm32", "f32", 10.0, Same("ibm_hfp", |i, o| each(i, o, |x| hfp(x) as f32), 0.0)),
-        slice("ibm32", "f64", 5.0, Same("ibm_hfp", |i, o| each(i, o, hfp), 0.0)),
-        slice("ibm64", "f64", 5.0, Same("ibm_hfp", |i, o| each(i, o, hfp_long), long)),
-        slice("f32", "ibm32", 15.0, Same("ibm_hfp", HFP_ENCODE, short)),
-        slice("f64", "ibm64", 15.0, Same("ibm_hfp", HFP_ENCODE_LONG, 0.0)),
-        slice("vaxf", "f32", 15.0, Same("vax-floating", |i, o| each(i, o, vaxf), 0.0)),
-        slice("f32", "vaxf", 15.0, Same("vax-floating", VAXF_ENCODE, 0.0)),
-        slice("vaxd", "f64", 6.0, Same("vax-floating", |i, o| each(i, o, vaxd), long)),
-        slice("f64", "vaxd", 6.0, Same("vax-floating", VAXD_ENCODE, 0.0)),
-        slice("vaxg", "f64", 6.0, Same("vax-floating", |i, o| each(i, o, vaxg), 0.0)),
-        slice("f64", "vaxg", 6.0, Same("vax-floating", VAXG_ENCODE, 0.0)),
-        slice("f16le", "f32", 1.5, Same("half", F16_DECODE, 0.0)),
-        slice("f32", "f16le", 1.5, Same("half", F16_ENCODE, 0.0)),
-        slice("f64", "f16le", 1.0, Same("half", F16_FROM_F64, half)),
-        slice("bf16le", "f32", 1.0, Same("half", BF16_DECODE, 0.0)),
-        slice("f32", "bf16le", 1.0, Same("half", BF16_ENCODE, 0.0)),
+        vector("ibm32", "f32", 18.0, Same("ibmfloat", |i, o| each(i, o, ibmfloat::<f32>), 0.0)),
+        vector("ibm32", "f32", 10.0, Same("ibm_hfp", |i, o| each(i, o, |x| hfp(x) as f32), 0.0)),
+        vector("ibm32", "f64", 5.0, Same("ibm_hfp", |i, o| each(i, o, hfp), 0.0)),
+        vector("ibm64", "f64", 5.0, Same("ibm_hfp", |i, o| each(i, o, hfp_long), long)),
+        vector("f32", "ibm32", 15.0, Same("ibm_hfp", HFP_ENCODE, short)),
+        vector("f64", "ibm64", 15.0, Same("ibm_hfp", HFP_ENCODE_LONG, 0.0)),
+        vector("vaxf", "f32", 15.0, Same("vax-floating", |i, o| each(i, o, vaxf), 0.0)),
+        vector("f32", "vaxf", 15.0, Same("vax-floating", VAXF_ENCODE, 0.0)),
+        vector("vaxd", "f64", 6.0, Same("vax-floating", |i, o| each(i, o, vaxd), long)),
+        vector("f64", "vaxd", 6.0, Same("vax-floating", VAXD_ENCODE, 0.0)),
+        vector("vaxg", "f64", 6.0, Same("vax-floating", |i, o| each(i, o, vaxg), 0.0)),
+        vector("f64", "vaxg", 6.0, Same("vax-floating", VAXG_ENCODE, 0.0)),
+        vector("f16le", "f32", 1.5, Same("half", F16_DECODE, 0.0)),
+        vector("f32", "f16le", 1.5, Same("half", F16_ENCODE, 0.0)),
+        vector("f64", "f16le", 1.0, Same("half", F16_FROM_F64, half)),
+        vector("bf16le", "f32", 1.0, Same("half", BF16_DECODE, 0.0)),
+        vector("f32", "bf16le", 1.0, Same("half", BF16_ENCODE, 0.0)),
         slice("fshort", "f32", 0.5, Own("ibm32", "f32")),
         slice("lis68", "f32", 0.5, Own("ibm32", "f32")),
         slice("lis70", "f32", 0.5, Own("ibm32", "f32")),
         slice("sas8", "f64", 0.5, Own("ibm64", "f64")),
-        slice("medfloat16le", "f64", 10.0, Same("powf", POWF_16, long)),
-        slice("medfloat32le", "f64", 4.0, Same("powf", POWF_32, long)),
+        vector("medfloat16le", "f64", 10.0, Same("powf", POWF_16, long)),
+        vector("medfloat32le", "f64", 4.0, Same("powf", POWF_32, long)),
         slice("f64", "medfloat16le", 1.0 / 1.5, Yardstick("zmij", ZMIJ)),
         slice("f64", "medfloat32le", 1.0 / 1.5, Yardstick("zmij", ZMIJ)),
         slice("f64", "compact", 1.0 / 1.5, Yardstick("zmij", ZMIJ)),
         slice("compact", "f64", 1.0, Parse),
-        Job { ours: Ours::Strided, ..slice("ibm32", "f32", 3.0, Same("ibmfloat", framed, 0.0)) },
+        Job { ours: Ours::Strided, ..vector("ibm32", "f32", 3.0, Same("ibmfloat", framed, 0.0)) },
         single(
             "ibm32",
             "f32",

@@ -9,7 +9,7 @@ use floatcodec::internal::SimdLevel;
 use floatcodec::{Options, Report};
 
 use super::data::{Data, codec, general};
-use super::jobs::{FRAME_LEN, Job, Ours, Rival};
+use super::jobs::{self, FRAME_LEN, Job, Ours, Rival};
 use super::rivals::{MEMCPY, ibmfloat, singly};
 
 const LEVELS: [SimdLevel; 3] = [SimdLevel::Best, SimdLevel::Avx2, SimdLevel::Baseline];
@@ -95,8 +95,8 @@ fn rival<'a>(job: &Job, data: Data, input: &'a [u8], len: usize) -> Result<Conte
             Box::new(move |out| run(input, &mut out[..len]))
         }
         Rival::Own(source, target) => {
-            let (job, input) =
-                (Job { source, target, ..*job }, data.bytes(source, target, job.count));
+            let job = jobs::slice(source, target, 1.0, job.rival);
+            let input = data.bytes(source, target, job.count);
             Box::new(move |out| _ = ours(&job, SimdLevel::Best, &input, &mut out[..len]))
         }
         Rival::IbmfloatSingly => {

@@ -29,6 +29,10 @@ pub fn run(filter: Option<&str>, write: bool) -> Result<()> {
         println!("{line}");
         page += &format!("{line}\n");
     };
+    show(match jobs::has_avx512() {
+        true => "This CPU has AVX-512.\n",
+        false => "This CPU has no AVX-512, so the floors of the vector jobs are halved.\n",
+    });
     show(HEADING);
     for job in jobs::all().into_iter().filter(|job| wanted(&name(job))) {
         let row = Row::measure(job)?;
@@ -74,8 +78,7 @@ fn slowest_pair() -> Result<Row> {
         slowest = slowest.max(Some((time, source, target)));
     }
     let (_, source, target) = slowest.context("there are no binary formats")?;
-    let rival = Rival::IbmfloatSingly;
-    Row::measure(Job { source, target, ours: Ours::Slice, rival, floor: 0.2, count: 65_536 })
+    Row::measure(jobs::slice(source, target, 0.2, Rival::IbmfloatSingly))
 }
 
 fn name(job: &Job) -> String {
@@ -120,15 +123,16 @@ impl Row {
     fn line(&self) -> String {
         let Self { job, realistic, random } = self;
         let figure = |x: f64| if x < 2.0 { format!("{x:.2}") } else { format!("{x:.1}") };
-        let judged =
-            |x: f64| if x < job.floor { format!("**{}** (missed)", figure(x)) } else { figure(x) };
+        let judged = |x: f64| {
+            if x < job.floor() { format!("**{}** (missed)", figure(x)) } else { figure(x) }
+        };
         let level = |at: usize| {
             realistic.ours.get(at).map_or(String::new(), |ours| figure(realistic.rival / ours))
         };
         let cells = [
             self.name(),
             self.rival(),
-            figure(job.floor),
+            figure(job.floor()),
             judged(self.ratio()),
             judged(random.rival / random.ours[0]),
             level(1),

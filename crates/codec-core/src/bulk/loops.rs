@@ -16,7 +16,7 @@ pub(super) fn by_kernel<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder, cons
 ) -> Tally {
     #[cfg(all(feature = "half", feature = "std", target_arch = "x86_64"))]
     if const { crate::half::f16c::serves::<S, T>() }
-        && let Some(tally) = crate::half::f16c::run::<S, SO, T, TO>(simd, source, target)
+        && let Some(tally) = crate::half::f16c::run::<S, SO, T, TO, TIER>(simd, source, target)
     {
         return tally;
     }

@@ -7,14 +7,14 @@ use core::fmt;
 
 use crate::bulk::Path;
 use crate::bytes::{LONGEST, Shape, with_bytes};
-use crate::convert::mark_absent;
-use crate::fit::fit;
+use crate::convert::{is_binary, mark_absent};
+use crate::fit::{binary_to_binary, enforce_strict, fit};
 use crate::format::{pack, spec_of};
 use crate::kernel::Cast;
 use crate::text::parse_as;
 use crate::{
     AnyFloat, BigEndian, ByteOrder, Decode, Encode, Error, Layout, Native, NativeEndian, Options,
-    Report, Rounded, Spec, Value,
+    Radix, Report, Spec, Value,
 };
 
 /// A format and byte order as a run-time value, with the options for its conversions.
@@ -57,6 +57,8 @@ struct Erased {
     read: Read,
     /// Takes a value that has been fitted to `spec`.
     write: fn(Value, &mut [u8]) -> Result<usize, Error>,
+    /// Rounds and writes, with the part for binary numbers compiled for this format.
+    encode: fn(&AnyFloat, &Options, &mut [u8]) -> Result<Report, Error>,
     bits: fn(&[u8]) -> Result<u128, Error>,
     /// By `f32`, then `f64`.
     to_native: [Path; 2],
@@ -89,6 +91,7 @@ impl Codec {
                 little_endian: crate::bits::is_little_endian::<O>,
                 read: |bytes| F::decode::<O>(bytes).map(|(value, rest)| (value.unpack(), rest)),
                 write: |fitted, out| pack::<F>(fitted).encode::<O>(out),
+                encode: encode_any::<F, O>,
                 bits: |bytes| {
                     let join = |bytes: &[u8]| bytes.iter().fold(0, |n, &b| n << 8 | u128::from(b));
                     with_bytes::<BigEndian, F, _>(F::decode::<O>(bytes)?.0, join)
@@ -163,6 +166,7 @@ impl Codec {
     ///
     /// # Errors
     /// As [`Decode::decode`].
+    #[inline]
     pub fn decode<'a>(&self, bytes: &'a [u8]) -> Result<(AnyFloat, &'a [u8]), Error> {
         let (value, rest) = (self.format.read)(bytes)?;
         Ok((AnyFloat { value: mark_absent(value, self.absent), spec: self.spec() }, rest))
@@ -173,12 +177,7 @@ impl Codec {
     /// # Errors
     /// As [`convert_with`](crate::convert_with), or if `out` is too small.
     pub fn encode(&self, value: impl Into<AnyFloat>, out: &mut [u8]) -> Result<Report, Error> {
-        self.encode_any(value.into(), out)
-    }
-
-    fn encode_any(&self, value: AnyFloat, out: &mut [u8]) -> Result<Report, Error> {
-        let fitted = fit(value.value, Some(value.spec), self.spec(), &self.encoding())?;
-        self.write_fitted(fitted, value.value.is_nan(), out)
+        (self.format.encode)(&value.into(), &self.encoding(), out)
     }
 
     /// Rounds a number in text into this format, and writes it at the start of `out`.
@@ -187,7 +186,8 @@ impl Codec {
     /// As [`parse_with`](crate::parse_with), or if `out` is too small.
     pub fn encode_text(&self, text: &str, out: &mut [u8]) -> Result<Report, Error> {
         let (fitted, non_number) = parse_as(text, self.spec(), &self.encoding())?;
-        self.write_fitted(fitted, non_number, out)
+        let len = (self.format.write)(fitted.value, out)?;
+        Ok(Report::single(fitted.map(|_| len), non_number))
     }
 
     /// Fills `out`, a slice of `f32` or `f64`, from exactly as many values.
@@ -204,16 +204,6 @@ impl Codec {
     /// As [`Encode::encode_slice`] and [`convert_with`](crate::convert_with).
     pub fn encode_slice<N: Native>(&self, values: &[N], out: &mut [u8]) -> Result<Report, Error> {
         self.path_from::<N>().run(bytemuck::cast_slice(values), out, &self.encoding())
-    }
-
-    fn write_fitted(
-        &self,
-        fitted: Rounded<Value>,
-        non_number: bool,
-        out: &mut [u8],
-    ) -> Result<Report, Error> {
-        let len = (self.format.write)(fitted.value, out)?;
-        Ok(Report::single(fitted.map(|_| len), non_number))
     }
 
     fn fixed_width(&self) -> Result<usize, Error> {
@@ -236,4 +226,23 @@ impl Codec {
     fn encoding(&self) -> Options {
         Options { target_absent: self.absent, ..self.options }
     }
+}
+
+fn encode_any<F: Encode, O: ByteOrder>(
+    source: &AnyFloat,
+    options: &Options,
+    out: &mut [u8],
+) -> Result<Report, Error> {
+    let spec = spec_of::<F>();
+    let fitted = match source.value {
+        Value::Finite(x) if const { is_binary(&F::SPEC) } && x.radix == Radix::Binary => {
+            options.check(spec)?;
+            let fitted =
+                binary_to_binary(x, spec, options).map_err(|kind| Error::new(kind, spec))?;
+            enforce_strict(fitted, spec, options)?.map(pack::<F>)
+        }
+        value => fit(value, Some(source.spec), spec, options)?.map(pack),
+    };
+    let len = fitted.value.encode::<O>(out)?;
+    Ok(Report::single(fitted.map(|_| len), source.value.is_nan()))
 }

@@ -44,13 +44,19 @@ impl Codec {
         for piece in channel.pieces(count) {
             let bytes = &mut gathered[..piece.len() * channel.width];
             let (run, frames) = (channel.run_len(&piece), &frames[channel.start_of(piece.start)..]);
-            with_constant(run, |run| {
-                let (most, last) = bytes.split_at_mut(bytes.len() - run);
-                for (to, frame) in most.chunks_exact_mut(run).zip(frames.chunks_exact(frame_len)) {
-                    to.copy_from_slice(&frame[..run]);
-                }
-                last.copy_from_slice(&frames[most.len() / run * frame_len..][..run]);
-            });
+            with_constant(
+                run,
+                #[inline(always)]
+                |run| {
+                    let (most, last) = bytes.split_at_mut(bytes.len() - run);
+                    for (to, frame) in
+                        most.chunks_exact_mut(run).zip(frames.chunks_exact(frame_len))
+                    {
+                        to.copy_from_slice(&frame[..run]);
+                    }
+                    last.copy_from_slice(&frames[most.len() / run * frame_len..][..run]);
+                },
+            );
             let part = self.decode_slice(bytes, &mut out[piece]);
             report.merge(part.map_err(|error| channel.place(error, report.values))?);
         }

@@ -117,9 +117,10 @@ impl Codec {
     }
 
     fn by_value(&self, source: &Self, bytes: &[u8], out: &mut [u8]) -> Result<Report, Error> {
+        let options = self.encoding();
         each_value(bytes, out, |bytes, out| {
             let (value, rest) = source.decode(bytes)?;
-            Ok((self.encode_any(value, out)?, rest))
+            Ok(((self.format.encode)(&value, &options, out)?, rest))
         })
     }
 

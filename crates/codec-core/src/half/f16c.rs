@@ -3,8 +3,9 @@
 use core::arch::x86_64::*;
 
 use bytemuck::{cast, pod_read_unaligned as load};
-use fearless_simd::{Level, kernel};
+use fearless_simd::{Avx2, Level, kernel};
 
+use super::NORMAL_HALVES;
 use crate::bits::is_little_endian;
 use crate::bulk::loops::lanes;
 use crate::bulk::simd::SimdLevel;
@@ -22,7 +23,7 @@ pub(crate) const fn serves<S: FloatFormat, T: FloatFormat>() -> bool {
 
 /// Converts a block, if the CPU has the instructions. The wider side is in native order.
 #[inline]
-pub(crate) fn run<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder>(
+pub(crate) fn run<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder, const TIER: usize>(
     cap: SimdLevel,
     source: &[u8],
     target: &mut [u8],
@@ -32,12 +33,13 @@ pub(crate) fn run<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder>(
     let (source, source_tail) = source.split_at(whole * size_of::<S>());
     let (target, target_tail) = target.split_at_mut(whole * size_of::<T>());
     let swap = !(is_little_endian::<SO>() && is_little_endian::<TO>());
-    let order = cast::<[u8; 32], _>(core::array::from_fn(|at| at as u8 ^ u8::from(swap)));
-    let portable = lanes::<S, SO, T, TO, FULL>;
-    let mut tally = match size_of::<S>() {
-        2 => decode(avx2, source, target, order),
-        4 => encode::<4>(avx2, source, target, order, portable),
-        _ => encode::<8>(avx2, source, target, order, portable),
+    let portable = lanes::<S, SO, T, TO, TIER>;
+    let mut tally = match (size_of::<S>(), TIER) {
+        (2, _) => decode(avx2, source, target, swap),
+        (4, FULL) => encode::<4>(avx2, source, target, swap, portable),
+        (4, _) => quick_encode::<4>(avx2, source, target, swap),
+        (_, FULL) => encode::<8>(avx2, source, target, swap, portable),
+        (_, _) => quick_encode::<8>(avx2, source, target, swap),
     };
     tally += portable(source_tail, target_tail);
     Some(tally)
@@ -49,12 +51,31 @@ fn rarely(f: &mut dyn FnMut()) {
     f();
 }
 
+#[inline(always)]
+fn in_order(halves: __m256i, swap: bool) -> __m256i {
+    if swap { cast(cast::<_, [u16; GROUP]>(halves).map(u16::swap_bytes)) } else { halves }
+}
+
+#[inline(always)]
+fn group<const WIDTH: usize>(avx2: Avx2, bytes: &[u8]) -> [__m256; 2] {
+    let (first, second) = bytes.split_at(bytes.len() / 2);
+    match WIDTH {
+        4 => load(bytes),
+        _ => [shorten(avx2, load(first)), shorten(avx2, load(second))],
+    }
+}
+
+#[inline(always)]
+fn words(vector: __m256i) -> impl Iterator<Item = u64> {
+    cast::<_, [u32; 8]>(vector).into_iter().map(u64::from)
+}
+
 kernel!(
     #[inline]
-    fn decode(_avx2: Avx2, source: &[u8], target: &mut [u8], order: __m256i) -> Tally {
+    fn decode(_avx2: Avx2, source: &[u8], target: &mut [u8], swap: bool) -> Tally {
         let mut nans = _mm256_setzero_si256();
         for (from, to) in source.chunks_exact(2 * GROUP).zip(target.as_chunks_mut::<64>().0) {
-            let halves = _mm256_shuffle_epi8(load(from), order);
+            let halves = in_order(load(from), swap);
             let magnitudes = _mm256_and_si256(halves, _mm256_set1_epi16(0x7fff));
             let is_nan = _mm256_cmpgt_epi16(magnitudes, _mm256_set1_epi16(0x7c00));
             nans = _mm256_sub_epi16(nans, is_nan);
@@ -80,14 +101,13 @@ kernel!(
         avx2: Avx2,
         source: &[u8],
         target: &mut [u8],
-        order: __m256i,
+        swap: bool,
         portable: impl Fn(&[u8], &mut [u8]) -> Tally,
     ) -> Tally {
         let (mut tally, mut counts) = (Tally::default(), [_mm256_setzero_si256(); 3]);
         let splat = _mm256_set1_ps;
         for (from, to) in source.chunks_exact(WIDTH * GROUP).zip(target.as_chunks_mut::<32>().0) {
-            let eight = |bytes| if WIDTH == 4 { load(bytes) } else { shorten(avx2, load(bytes)) };
-            let values: [__m256; 2] = [eight(&from[..8 * WIDTH]), eight(&from[8 * WIDTH..])];
+            let values = group::<WIDTH>(avx2, from);
             let magnitude = |x| _mm256_andnot_ps(splat(-0.0), x);
             let largest = _mm256_max_epi32(cast(magnitude(values[0])), cast(magnitude(values[1])));
             if _mm256_movemask_ps(_mm256_cmp_ps::<_CMP_NLE_UQ>(cast(largest), splat(f32::MAX))) != 0
@@ -95,7 +115,7 @@ kernel!(
                 rarely(&mut || tally += portable(from, to));
                 continue;
             }
-            let mut round = |x| {
+            let round = |x| {
                 let halves = _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(x);
                 let inexact = _mm256_cmp_ps::<_CMP_NEQ_OQ>(_mm256_cvtph_ps(halves), x);
                 let tiny = _mm256_cmp_ps::<_CMP_LT_OQ>(magnitude(x), splat(pow2_f32(-14)));
@@ -107,12 +127,40 @@ kernel!(
                 }
                 halves
             };
-            *to = cast(_mm256_shuffle_epi8(cast([round(values[0]), round(values[1])]), order));
+            *to = cast(in_order(cast(values.map(round)), swap));
         }
-        let [inexact, underflowed, overflowed] =
-            counts.map(|n| cast::<_, [u32; 8]>(n).iter().sum::<u32>().into());
+        let [inexact, underflowed, overflowed] = counts.map(|n| words(n).sum());
         tally += Tally([inexact, underflowed, overflowed, 0, 0, 0]);
         tally
+    }
+);
+
+kernel!(
+    #[inline]
+    fn quick_encode<const WIDTH: usize>(
+        avx2: Avx2,
+        source: &[u8],
+        target: &mut [u8],
+        swap: bool,
+    ) -> Tally {
+        let splat = _mm256_set1_epi32;
+        let (mut exact, mut least, mut most) = (splat(0), splat(-1), splat(0));
+        for (from, to) in source.chunks_exact(WIDTH * GROUP).zip(target.as_chunks_mut::<32>().0) {
+            let round = |x| {
+                let magnitude = _mm256_and_si256(cast(x), splat(i32::MAX));
+                let dropped = _mm256_and_si256(cast(x), splat(0x1fff));
+                exact = _mm256_sub_epi32(exact, _mm256_cmpeq_epi32(dropped, splat(0)));
+                // Taking one off sends zero to the top, out of the way.
+                least = _mm256_min_epu32(least, _mm256_sub_epi32(magnitude, splat(1)));
+                most = _mm256_max_epu32(most, magnitude);
+                _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(x)
+            };
+            *to = cast(in_order(cast(group::<WIDTH>(avx2, from).map(round)), swap));
+        }
+        let ordinary = words(least).all(|n| n + 1 >= NORMAL_HALVES.start.into())
+            && words(most).all(|n| n < NORMAL_HALVES.end.into());
+        let inexact = target.len() as u64 / 2 - words(exact).sum::<u64>();
+        Tally([inexact, 0, 0, 0, 0, u64::from(!ordinary)])
     }
 );
 

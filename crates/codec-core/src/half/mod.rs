@@ -4,6 +4,8 @@
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 pub(crate) mod f16c;
 
+use core::ops::Range;
+
 use half::{bf16, f16};
 
 use crate::ieee::impl_ieee;
@@ -13,6 +15,8 @@ use crate::{Fitted, FloatFormat, Layout, Spec, Value};
 impl_ieee!(f16, "f16", u16, 5 + 10, {
     Kernels::decoding(f16_to_f32, |x| f16_to_f32(x).then(widen))
         .encoding(f32_to_f16, |x| shorten(x).then(f32_to_f16))
+        .quick_from_f32(quick_f32_to_f16)
+        .quick_from_f64(|x| quick_shorten(x).then(quick_f32_to_f16))
 });
 
 impl_ieee!(bf16, "bf16", u16, 8 + 7, {
@@ -22,6 +26,9 @@ impl_ieee!(bf16, "bf16", u16, 8 + 7, {
 });
 
 const INFINITY: u32 = f32::INFINITY.to_bits();
+
+/// The bits of the positive `f32` that neither underflow nor overflow as an `f16`.
+const NORMAL_HALVES: Range<u32> = pow2_f32(-14).to_bits()..65520f32.to_bits();
 
 #[inline(always)]
 fn f16_to_f32(x: f16) -> Lane<f32> {
@@ -43,6 +50,14 @@ fn f32_to_f16(x: f32) -> Lane<f16> {
     let rounded = sum.to_bits() - power + ((power - (126 << 23)) >> 13);
     let inexact = (sum - f32::from_bits(power)).to_bits() != magnitude;
     finish::<13>(x, rounded, 0x7c00, inexact | (rounded == 0x7c00), 113 << 23).map(f16::from_bits)
+}
+
+#[inline(always)]
+fn quick_f32_to_f16(x: f32) -> Lane<f16> {
+    let (bits, magnitude) = (x.to_bits(), x.abs().to_bits());
+    let rounded = (magnitude + 0xfff + (bits >> 13 & 1)).saturating_sub(112 << 23) >> 13;
+    let half = f16::from_bits((rounded | bits >> 16 & 0x8000) as u16);
+    Lane::quick(half, bits & 0x1fff != 0, (magnitude == 0) | NORMAL_HALVES.contains(&magnitude))
 }
 
 #[inline(always)]
@@ -94,4 +109,10 @@ fn finish<const DROPPED: u32>(
 #[inline(always)]
 fn shorten(x: f64) -> Lane<f32> {
     narrow(f64::from_bits(round_to_odd(x.to_bits(), (1 << 40) - 1)))
+}
+
+#[inline(always)]
+fn quick_shorten(x: f64) -> Lane<f32> {
+    let short = f64::from_bits(round_to_odd(x.to_bits(), (1 << 40) - 1)) as f32;
+    Lane::quick(short, false, (short != 0.0) | (x == 0.0))
 }

@@ -17,6 +17,8 @@ use crate::FloatFormat;
 
 pub(crate) const FULL: usize = 0;
 pub(crate) const QUICK: usize = 1;
+/// For one value: the full kernel, unless that is slow outside vectors.
+pub(crate) const SINGLE: usize = 2;
 
 /// A kernel from `S` to `T`.
 pub type Kernel<S, T> = fn(S) -> Lane<T>;
@@ -29,22 +31,27 @@ pub(crate) enum Cast<F> {
     F64(fn(F) -> f64, fn(f64) -> F),
 }
 
-/// The kernels of format `F`, each way: the full one, then the quick one.
+/// The kernels of format `F`, each way, by tier.
 #[derive(Clone, Copy, Debug)]
 pub struct Kernels<F> {
-    to_f32: [Option<Kernel<F, f32>>; 2],
-    to_f64: [Option<Kernel<F, f64>>; 2],
-    from_f32: [Option<Kernel<f32, F>>; 2],
-    from_f64: [Option<Kernel<f64, F>>; 2],
+    to_f32: [Option<Kernel<F, f32>>; 3],
+    to_f64: [Option<Kernel<F, f64>>; 3],
+    from_f32: [Option<Kernel<f32, F>>; 3],
+    from_f64: [Option<Kernel<f64, F>>; 3],
     pub(crate) cast: Cast<F>,
 }
 
-macro_rules! quick_setters {
-    ($($name:ident: $way:ident, $kernel:ty;)*) => {$(
-        /// Adds a quick kernel.
+const fn tiers<K: Copy>(full: K) -> [Option<K>; 3] {
+    [Some(full), None, Some(full)]
+}
+
+macro_rules! setters {
+    ($($name:ident: $way:ident[$tier:ident], $kernel:ty;)*) => {$(
+        /// Adds one kernel.
         #[must_use]
-        pub const fn $name(self, kernel: $kernel) -> Self {
-            Self { $way: [self.$way[FULL], Some(kernel)], ..self }
+        pub const fn $name(mut self, kernel: $kernel) -> Self {
+            self.$way[$tier] = Some(kernel);
+            self
         }
     )*};
 }
@@ -52,29 +59,31 @@ macro_rules! quick_setters {
 impl<F> Kernels<F> {
     /// No shortcuts.
     pub const NONE: Self = Self {
-        to_f32: [None; 2],
-        to_f64: [None; 2],
-        from_f32: [None; 2],
-        from_f64: [None; 2],
+        to_f32: [None; 3],
+        to_f64: [None; 3],
+        from_f32: [None; 3],
+        from_f64: [None; 3],
         cast: Cast::None,
     };
 
     /// Full kernels into `f32` and `f64`.
     pub const fn decoding(to_f32: Kernel<F, f32>, to_f64: Kernel<F, f64>) -> Self {
-        Self { to_f32: [Some(to_f32), None], to_f64: [Some(to_f64), None], ..Self::NONE }
+        Self { to_f32: tiers(to_f32), to_f64: tiers(to_f64), ..Self::NONE }
     }
 
     /// Adds full kernels out of `f32` and `f64`.
     #[must_use]
     pub const fn encoding(self, from_f32: Kernel<f32, F>, from_f64: Kernel<f64, F>) -> Self {
-        Self { from_f32: [Some(from_f32), None], from_f64: [Some(from_f64), None], ..self }
+        Self { from_f32: tiers(from_f32), from_f64: tiers(from_f64), ..self }
     }
 
-    quick_setters! {
-        quick_to_f32: to_f32, Kernel<F, f32>;
-        quick_to_f64: to_f64, Kernel<F, f64>;
-        quick_from_f32: from_f32, Kernel<f32, F>;
-        quick_from_f64: from_f64, Kernel<f64, F>;
+    setters! {
+        full_from_f64: from_f64[FULL], Kernel<f64, F>;
+        single_to_f32: to_f32[SINGLE], Kernel<F, f32>;
+        quick_to_f32: to_f32[QUICK], Kernel<F, f32>;
+        quick_to_f64: to_f64[QUICK], Kernel<F, f64>;
+        quick_from_f32: from_f32[QUICK], Kernel<f32, F>;
+        quick_from_f64: from_f64[QUICK], Kernel<f64, F>;
     }
 
     pub(crate) const fn native(cast: Cast<F>, f32: Kernel<F, f32>, f64: Kernel<F, f64>) -> Self {

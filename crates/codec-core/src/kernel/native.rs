@@ -69,17 +69,21 @@ pub fn widen(x: f32) -> Lane<f64> {
 /// `f64` to `f32`.
 #[inline(always)]
 pub fn narrow(x: f64) -> Lane<f32> {
-    let (bits, rounded, non_number) = (x.to_bits(), x as f32, x.is_nan());
+    let (bits, non_number, Lane(rounded, flags)) = (x.to_bits(), x.is_nan(), narrow_number(x));
     let payload = ((bits >> 29) as u32 & 0x7f_ffff).max(1);
     let nan = (bits >> 32) as u32 & 0xff80_0000 | payload;
-    let inexact = (f64::from(rounded) != x) & !non_number;
-    let flags = Flags {
-        inexact,
-        underflowed: inexact & (x.abs() < f32::MIN_POSITIVE.into()),
-        overflowed: inexact & rounded.is_infinite(),
-        changed: non_number & (bits << 35 != 0),
-        non_number,
-        defer: false,
-    };
+    let flags = Flags { changed: non_number & (bits << 35 != 0), non_number, ..flags };
     Lane(f32::from_bits(select(non_number, nan, rounded.to_bits())), flags)
+}
+
+/// As [`narrow`], where there is no NaN.
+#[inline(always)]
+pub fn narrow_number(x: f64) -> Lane<f32> {
+    let rounded = x as f32;
+    let inexact = (f64::from(rounded) != x) & !x.is_nan();
+    let underflowed = inexact & (x.abs() < f32::MIN_POSITIVE.into());
+    Lane(
+        rounded,
+        Flags { inexact, underflowed, overflowed: inexact & rounded.is_infinite(), ..Flags::EXACT },
+    )
 }

@@ -1,5 +1,7 @@
 //! Counting and shifting the digits of a significand, in either radix.
 
+use core::hint::select_unpredictable;
+
 use crate::Radix;
 use crate::round::Tail;
 
@@ -76,26 +78,38 @@ impl Radix {
 
     /// `n`, which is not zero, without its trailing zeros, and how many there were.
     #[inline(always)]
-    pub(crate) fn trim(self, mut n: u128) -> (u128, u32) {
-        if self == Self::Binary {
-            return (n >> n.trailing_zeros(), n.trailing_zeros());
-        }
-        let mut zeros = 0;
-        while n > u64::MAX.into() {
-            if !n.is_multiple_of(10) {
-                return (n, zeros);
+    pub(crate) fn trim(self, n: u128) -> (u128, u32) {
+        match (self, u64::try_from(n)) {
+            (Self::Binary, _) => (n >> n.trailing_zeros(), n.trailing_zeros()),
+            // Whether there is one zero cannot be predicted, so that takes no branch.
+            (Self::Decimal, Ok(n)) if !n.is_multiple_of(100) => {
+                let (n, zeros) = divide_out(n, 1);
+                (n.into(), zeros)
             }
-            (n, zeros) = (n / 10, zeros + 1);
+            (Self::Decimal, _) => trim_decimal(n),
         }
-        let mut n = n as u64;
-        if n.is_multiple_of(10) {
-            for places in [16, 8, 4, 2, 1] {
-                let unit = 10u64.pow(places);
-                let divides = n.is_multiple_of(unit);
-                n = core::hint::select_unpredictable(divides, n / unit, n);
-                zeros += places * u32::from(divides);
-            }
-        }
-        (n.into(), zeros)
     }
+}
+
+/// `n` without its last `places` digits if they are all zeros, and how many went.
+#[inline(always)]
+fn divide_out(n: u64, places: u32) -> (u64, u32) {
+    let divides = n.is_multiple_of(10u64.pow(places));
+    (select_unpredictable(divides, n / 10u64.pow(places), n), places * u32::from(divides))
+}
+
+#[inline(never)]
+fn trim_decimal(mut n: u128) -> (u128, u32) {
+    let mut zeros = 0;
+    while n > u64::MAX.into() {
+        if !n.is_multiple_of(10) {
+            return (n, zeros);
+        }
+        (n, zeros) = (n / 10, zeros + 1);
+    }
+    for places in [16, 8, 4, 2, 1] {
+        let (rest, gone) = divide_out(n as u64, places);
+        (n, zeros) = (rest.into(), zeros + gone);
+    }
+    (n, zeros)
 }

@@ -32,10 +32,10 @@ fn scale_by_table(n: u128, twos: i32, fives: i32) -> Option<(u64, bool)> {
     let power = *POWERS_OF_FIVE.get((fives + TABLE_REACH) as usize)?;
     // Lines the product up so that its top word is the integer part.
     let shift = (twos + log2_pow5(fives) + 1) as u32;
-    if shift > n.leading_zeros() {
+    if n > u64::MAX.checked_shr(shift)? {
         return None;
     }
-    let n = u128::from(n.wrapping_shl(shift));
+    let n = u128::from(n << shift);
     let low = n * u128::from(power as u64);
     let high = n * (power >> 64) + (low >> 64);
     let (integer, fraction) = ((high >> 64) as u64, high as u64);

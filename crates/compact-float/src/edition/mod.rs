@@ -62,7 +62,39 @@ pub trait ByteLayer: Copy {
 
 #[inline(always)]
 pub(crate) fn integer_len(integer: u128) -> usize {
-    (integer | 1).ilog2() as usize / 7 + 1
+    match u64::try_from(integer) {
+        Ok(..0x80) => 1,
+        Ok(word) => word.ilog2() as usize / 7 + 1,
+        Err(_) => integer.ilog2() as usize / 7 + 1,
+    }
+}
+
+/// The top bit of each byte in a word.
+const MORE: u64 = 0x8080_8080_8080_8080;
+
+/// The low 56 bits, seven to a byte.
+#[inline(always)]
+fn spread(n: u64) -> u64 {
+    let n = n & 0x0fff_ffff | n << 4 & 0x0fff_ffff_0000_0000;
+    let n = n & 0x0000_3fff_0000_3fff | n << 2 & 0x3fff_0000_3fff_0000;
+    n & 0x007f_007f_007f_007f | n << 1 & 0x7f00_7f00_7f00_7f00
+}
+
+/// Undoes [`spread`], ignoring the top bits.
+#[inline(always)]
+fn gather(n: u64) -> u64 {
+    let n = n & 0x007f_007f_007f_007f | (n & 0x7f00_7f00_7f00_7f00) >> 1;
+    let n = n & 0x0000_3fff_0000_3fff | (n & 0x3fff_0000_3fff_0000) >> 2;
+    n & 0x0fff_ffff | (n & 0x0fff_ffff_0000_0000) >> 4
+}
+
+/// The first eight bytes, the group in the ninth and the integer's length, if that is at most nine.
+/// The digits of an `f64` are, and whole words take them with no branch on their length.
+#[inline(always)]
+fn first_nine(bytes: &[u8]) -> Option<([u8; 8], u64, usize)> {
+    let [word @ .., ninth] = *bytes.first_chunk::<9>()?;
+    let len = (!u64::from_le_bytes(word) & MORE).trailing_zeros() as usize / 8 + 1;
+    ((len < 9) | (ninth < 0x80)).then_some((word, u64::from(ninth & 0x7f), len))
 }
 
 const fn spec(name: &'static str) -> Spec {

@@ -2,7 +2,7 @@
 
 use codec_core::{Nan, Spec, Value};
 
-use super::{ByteLayer, Edition, Fault, Read, spec};
+use super::{ByteLayer, Edition, Fault, MORE, Read, first_nine, gather, spec, spread};
 
 /// The RVLQ edition of 2019, whose NaNs have a sign and a payload of up to 125 bits.
 ///
@@ -23,6 +23,13 @@ impl ByteLayer for Rvlq {
 
     #[inline(always)]
     fn read_integer(bytes: &[u8], bits: u32) -> Read<'_, u128> {
+        if bits >= 63
+            && let Some((word, ninth, len)) = first_nine(bytes)
+            && word[0] != 0x80
+        {
+            let groups = gather(u64::from_be_bytes(word)) << 7 | ninth;
+            return Ok(((groups >> (63 - 7 * len)).into(), &bytes[len..]));
+        }
         let (mut integer, mut rest) = (0, bytes);
         while let [byte, after @ ..] = rest {
             (integer, rest) = (integer << 7 | u128::from(byte & 0x7f), after);
@@ -38,6 +45,11 @@ impl ByteLayer for Rvlq {
 
     #[inline(always)]
     fn write_integer(mut integer: u128, out: &mut [u8]) {
+        if let len @ (8 | 9) = out.len() {
+            out[0] = (integer >> 56) as u8 | 0x80;
+            return out[len - 8..]
+                .copy_from_slice(&(spread(integer as u64) | MORE << 8).to_be_bytes());
+        }
         let mut more = 0;
         for byte in out.iter_mut().rev() {
             (*byte, integer, more) = (integer as u8 & 0x7f | more, integer >> 7, 0x80);

@@ -2,7 +2,7 @@
 
 use codec_core::{Nan, Spec, Value};
 
-use super::{ByteLayer, Edition, Fault, Read, spec};
+use super::{ByteLayer, Edition, Fault, MORE, Read, first_nine, gather, spec, spread};
 
 /// The current, ULEB128 edition, whose NaNs have neither sign nor payload.
 ///
@@ -23,6 +23,13 @@ impl ByteLayer for Uleb {
 
     #[inline(always)]
     fn read_integer(bytes: &[u8], bits: u32) -> Read<'_, u128> {
+        if bits >= 63
+            && let Some((word, ninth, len)) = first_nine(bytes)
+            && bytes[len - 1] != 0
+        {
+            let groups = gather(u64::from_le_bytes(word)) | ninth << 56;
+            return Ok(((groups & !(u64::MAX << (7 * len))).into(), &bytes[len..]));
+        }
         let (mut integer, mut shift, mut rest) = (0, 0, bytes);
         while let [byte, after @ ..] = rest {
             // In the last group, the continuation bit is past the limit too.
@@ -41,6 +48,11 @@ impl ByteLayer for Uleb {
 
     #[inline(always)]
     fn write_integer(mut integer: u128, out: &mut [u8]) {
+        if let len @ (8 | 9) = out.len() {
+            out[..8].copy_from_slice(&(spread(integer as u64) | MORE).to_le_bytes());
+            out[len - 1] = (integer as u64 >> (7 * len - 7)) as u8;
+            return;
+        }
         for byte in out {
             (*byte, integer) = (integer as u8 & 0x7f | u8::from(integer > 0x7f) << 7, integer >> 7);
         }

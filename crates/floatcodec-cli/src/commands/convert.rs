@@ -7,7 +7,7 @@ use floatcodec::{Codec, ErrorKind};
 use crate::args::{Convert, Place};
 use crate::failure::{Failure, Result, say};
 use crate::names::Side;
-use crate::stream::{CHUNK, Input, Lines, Output, Records};
+use crate::stream::{Chunk, Input, Lines, Output, Records};
 use crate::target::{Printer, Target, summarise};
 
 enum Sink {
@@ -108,7 +108,7 @@ impl Job {
         sink: &mut Sink,
         out: &mut Output,
     ) -> Result<u64> {
-        let (mut buffer, mut len) = (vec![0; CHUNK], 0);
+        let (buffer, mut len) = (&mut Chunk::new().0, 0);
         while self.index < self.limit {
             out.flush()?;
             let read = input.read(&mut buffer[len..]).map_err(|e| Failure::io("read", name, &e))?;

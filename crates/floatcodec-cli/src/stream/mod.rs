@@ -10,5 +10,13 @@ pub use lines::{Lines, trim};
 pub use output::Output;
 pub use records::Records;
 
-/// How many bytes are read or written at a time: few enough to stay in the cache between the two.
-pub const CHUNK: usize = 256 * 1024;
+/// What is read at a time: few enough bytes to stay in the cache until they are written. Some CPUs
+/// copy out of the kernel several times faster to the start of a page.
+#[repr(align(4096))]
+pub struct Chunk(pub [u8; 256 * 1024]);
+
+impl Chunk {
+    pub fn new() -> Box<Self> {
+        Box::new(Self([0; _]))
+    }
+}

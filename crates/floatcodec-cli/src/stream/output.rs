@@ -25,7 +25,13 @@ struct Replacement {
 
 impl Output {
     pub fn stdout() -> Self {
-        Self::new(io::stdout().lock(), "standard output".into(), None)
+        let name = "standard output".into();
+        // Rust's own handle would search every write for line ends.
+        #[cfg(unix)]
+        if let Ok(plain) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+            return Self::new(File::from(plain), name, None);
+        }
+        Self::new(io::stdout().lock(), name, None)
     }
 
     pub fn create(path: Option<&Path>, input: Option<&Path>) -> Result<Self> {

@@ -1,12 +1,15 @@
 //! The values' bytes out of records that hold other things too.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, Read};
+use std::ops::Range;
 
-use super::{CHUNK, Input};
+use super::{Chunk, Input};
 
 /// Reads `run` bytes, passes over `gap`, and so on to the end.
 pub struct Records {
-    input: BufReader<Input>,
+    input: Input,
+    chunk: Box<Chunk>,
+    unread: Range<usize>,
     run: u64,
     gap: u64,
     left_in_run: u64,
@@ -14,14 +17,20 @@ pub struct Records {
 
 impl Records {
     pub fn new(input: Input, run: u64, gap: u64) -> Self {
-        Self { input: BufReader::with_capacity(CHUNK, input), run, gap, left_in_run: run }
+        Self { input, chunk: Chunk::new(), unread: 0..0, run, gap, left_in_run: run }
+    }
+
+    /// Takes up to `most` of the unread bytes.
+    fn take_unread(&mut self, most: u64) -> &[u8] {
+        let (start, len) = (self.unread.start, most.min(self.unread.len() as u64) as usize);
+        self.unread.start += len;
+        &self.chunk.0[start..start + len]
     }
 
     fn skip_gap(&mut self) -> io::Result<()> {
-        let buffered = self.gap.min(self.input.buffer().len() as u64);
-        self.input.consume(buffered as usize);
-        if buffered < self.gap {
-            self.input.get_mut().skip(self.gap - buffered)?;
+        let left = self.gap - self.take_unread(self.gap).len() as u64;
+        if left > 0 {
+            self.input.skip(left)?;
         }
         self.left_in_run = self.run;
         Ok(())
@@ -32,15 +41,20 @@ impl Read for Records {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut len = 0;
         // Once there is something to return, this does not wait for more.
-        while len < buffer.len() && (len == 0 || self.input.buffer().len() as u64 > self.gap) {
+        while len < buffer.len() && (len == 0 || self.unread.len() as u64 > self.gap) {
             if self.left_in_run == 0 {
                 self.skip_gap()?;
             }
-            let wanted = self.left_in_run.min((buffer.len() - len) as u64) as usize;
-            match self.input.read(&mut buffer[len..len + wanted])? {
-                0 => break,
-                read => (len, self.left_in_run) = (len + read, self.left_in_run - read as u64),
+            if self.unread.is_empty() {
+                self.unread = 0..self.input.read(&mut self.chunk.0)?;
             }
+            let bytes = self.take_unread(self.left_in_run.min((buffer.len() - len) as u64));
+            if bytes.is_empty() {
+                break;
+            }
+            buffer[len..][..bytes.len()].copy_from_slice(bytes);
+            let taken = bytes.len();
+            (len, self.left_in_run) = (len + taken, self.left_in_run - taken as u64);
         }
         Ok(len)
     }

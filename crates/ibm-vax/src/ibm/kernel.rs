@@ -1,8 +1,8 @@
 //! IBM short and long to and from `f32` and `f64`, without a branch.
 
 use codec_core::internal::{
-    Flags, Lane, SIGN_32, SIGN_64, narrow, pow2_f32, pow2_f64, round_off, round_to_odd, scale_f32,
-    select,
+    Flags, Lane, SIGN_32, SIGN_64, narrow_number, pow2_f32, pow2_f64, round_off, round_to_odd,
+    scale_f32, select,
 };
 
 use super::LONG_FRACTION;
@@ -42,7 +42,7 @@ pub(crate) fn long_to_f64(bits: u64) -> Lane<f64> {
 #[inline(always)]
 pub(crate) fn long_to_f32(bits: u64) -> Lane<f32> {
     let past_f64 = select(bits & 7 << 53 != 0, 7, 0);
-    long_to_f64(round_to_odd(bits, past_f64)).then(narrow)
+    long_to_f64(round_to_odd(bits, past_f64)).then(narrow_number)
 }
 
 #[inline(always)]

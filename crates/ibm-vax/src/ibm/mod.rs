@@ -3,7 +3,7 @@
 
 pub(crate) mod kernel;
 
-use codec_core::internal::{Kernels, widen};
+use codec_core::internal::{Kernels, narrow_number, widen};
 use codec_core::{Error, F128, Fields, Fitted, FloatFormat, Layout, Spec, Value};
 
 pub(crate) const fn spec(name: &'static str, fraction_bits: u32) -> Spec {
@@ -49,6 +49,7 @@ impl FloatFormat for Ibm32 {
                 |x| kernel::f32_to_short(x).map(Self),
                 |x| kernel::f64_to_long(x, 24).map(|long| Self((long >> 32) as u32)),
             )
+            .single_to_f32(|x| kernel::short_to_f64(x.0).then(narrow_number))
             .quick_to_f32(|x| kernel::quick_short_to_f32(x.0));
 
     #[inline(always)]
