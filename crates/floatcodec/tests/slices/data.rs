@@ -1,7 +1,7 @@
 //! Inputs, and the answers that the general path gives for them.
 
 use floatcodec::internal::SimdLevel;
-use floatcodec::{Codec, Endian, Error, Format, Options, Report};
+use floatcodec::{AnyFloat, Codec, Endian, Error, Format, Options, Report};
 use quickcheck::{Arbitrary, Gen};
 
 pub const LEVELS: [SimdLevel; 3] = [SimdLevel::Best, SimdLevel::Avx2, SimdLevel::Baseline];
@@ -37,6 +37,18 @@ pub fn odd_values(format: Format, count: usize) -> Vec<Vec<u8>> {
         }
     }
     values
+}
+
+/// Numbers of `format`, the points halfway to their neighbours, and the `f64` on either side.
+pub fn near_ties(format: Format, count: usize) -> Vec<f64> {
+    let wide = |x: AnyFloat| x.convert::<f64>(Options::new()).unwrap().value;
+    let values =
+        odd_values(format, count).into_iter().map(|bytes| format.codec().decode(&bytes).unwrap().0);
+    let halfway = |x: AnyFloat, next: Option<AnyFloat>| {
+        wide(x) / 2.0 + next.map_or(wide(x) * 1.0003, wide) / 2.0
+    };
+    let points = values.flat_map(|x| [wide(x), halfway(x, x.next_up()), halfway(x, x.next_down())]);
+    points.flat_map(|x| [x.next_down(), x, x.next_up()]).collect()
 }
 
 /// Values of `format` that every format holds exactly.

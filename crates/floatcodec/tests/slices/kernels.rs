@@ -2,7 +2,7 @@
 
 use floatcodec::{Codec, Format, Options, Rounding};
 
-use crate::data::{LEVELS, convert, formats, general, odd_values, plain_values};
+use crate::data::{LEVELS, codec, convert, formats, general, near_ties, odd_values, plain_values};
 
 fn natives() -> Vec<Format> {
     formats().into_iter().filter(|format| matches!(format.name(), "f32" | "f64")).collect()
@@ -117,6 +117,22 @@ fn every_other_pair_gives_the_same_through_its_bridge() {
             let bytes = [plain.concat(), odd_ones, odd.concat()].concat();
             let expected = general(&source, &target, &bytes, Options::new());
             assert!(convert(&source, &target, &bytes, 3) == expected, "{source:?} to {target:?}");
+        }
+    }
+}
+
+#[test]
+fn ties_of_the_target_round_alike() {
+    for (source, target) in ["f32le", "f64le"]
+        .into_iter()
+        .flat_map(|name| Format::all().map(move |target| (name, target)))
+    {
+        let (from, to) = (codec(source), target.codec());
+        for x in near_ties(target, 400) {
+            // Enough copies to fill a vector, with no other value to send them down a slower path.
+            let mut bytes = [0; 8];
+            let len = from.encode(x, &mut bytes).unwrap().bytes_written();
+            check(&from, &to, &bytes[..len].repeat(17), Options::new(), 0);
         }
     }
 }

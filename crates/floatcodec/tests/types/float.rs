@@ -1,0 +1,108 @@
+//! Each type feels like a Rust float.
+
+use std::num::FpCategory;
+
+use floatcodec::prelude::*;
+use floatcodec::{AnyFloat, Options, Rounded, Status, convert_with};
+use num_traits::{Bounded, FromPrimitive, ToPrimitive};
+
+use crate::samples::{all_types, bytes, fixed_types, samples};
+
+#[test]
+fn the_limits_are_those_of_the_spec() {
+    macro_rules! check {
+        ($type:ty) => {
+            let spec = <$type>::SPEC;
+            let limits = [<$type>::MIN, <$type>::MIN_POSITIVE, <$type>::MAX];
+            assert_eq!(limits.map(<$type>::unpack), [spec.min(), spec.min_positive(), spec.max()]);
+            assert_eq!(
+                [<$type>::min_value(), <$type>::max_value()].map(bytes),
+                [limits[0], limits[2]].map(bytes)
+            );
+            assert_eq!(limits.map(<$type>::classify), [FpCategory::Normal; 3]);
+            assert_eq!(<$type>::default().to_string(), "0");
+            assert_eq!(<$type>::from_i64(-12).unwrap().to_i32(), Some(-12));
+        };
+    }
+    all_types!(check);
+    assert_eq!(floatcodec::Medfloat16::from_u64(u64::MAX), None);
+}
+
+#[test]
+fn bytes_and_fields_keep_every_pattern() {
+    macro_rules! check {
+        ($type:ty) => {
+            for x in samples::<$type>(300) {
+                let little = x.to_bytes::<LittleEndian>();
+                assert_eq!(<$type>::from_bytes::<LittleEndian>(little).to_bits(), x.to_bits());
+                let rebuilt = <$type>::from_fields(x.fields()).unwrap();
+                assert_eq!((rebuilt.unpack(), rebuilt.fields()), (x.unpack(), x.fields()));
+                assert_eq!(
+                    x.fields().sign(),
+                    x.is_sign_negative() || x.is_nan() && x.fields().sign()
+                );
+            }
+        };
+    }
+    fixed_types!(check);
+}
+
+/// One value goes by a kernel where there is one, and `AnyFloat` never does.
+#[track_caller]
+fn converts_as_the_general_path<S: Decode + Encode, T: Encode>() {
+    let outcome = |rounded: Rounded<T>| (bytes(rounded.value), rounded.status);
+    for x in samples::<S>(4000) {
+        let (typed, general) =
+            (convert_with(x, Options::new()), AnyFloat::from(x).convert(Options::new()));
+        assert_eq!(
+            typed.map(outcome),
+            general.map(outcome),
+            "{} {:02x?} to {}",
+            S::SPEC.name(),
+            bytes(x),
+            T::SPEC.name()
+        );
+    }
+}
+
+#[test]
+fn one_value_converts_as_on_the_general_path() {
+    macro_rules! check {
+        ($type:ty) => {
+            converts_as_the_general_path::<$type, f32>();
+            converts_as_the_general_path::<$type, f64>();
+            converts_as_the_general_path::<f32, $type>();
+            converts_as_the_general_path::<f64, $type>();
+        };
+    }
+    all_types!(check);
+    fixed_types!(check: floatcodec::f16, floatcodec::bf16, f32);
+}
+
+#[test]
+#[allow(clippy::unnecessary_fallible_conversions)]
+fn comparisons_and_predicates_agree_with_f64() {
+    macro_rules! check {
+        ($type:ty) => {
+            let mut values = samples::<$type>(300);
+            values.sort_by(<$type>::total_cmp);
+            for pair in values.windows(2) {
+                let (a, b) = (pair[0], pair[1]);
+                assert!(a.total_cmp(&b).is_lt() || bytes(a) == bytes(b), "{a} {b}");
+                assert!(a.is_nan() || b.is_nan() || a <= b && a.to_f64() <= b.to_f64(), "{a} {b}");
+            }
+            for x in values {
+                let Rounded { value, status } = convert_with::<_, f64>(x, Options::new()).unwrap();
+                assert_eq!(
+                    (x.is_nan(), x.is_finite()),
+                    (value.is_nan(), value.is_finite() || status == Status::Overflowed)
+                );
+                assert_eq!(
+                    f32::try_from(x).is_ok(),
+                    convert_with::<_, f32>(x, Options::new()).unwrap().status == Status::Exact
+                );
+            }
+        };
+    }
+    all_types!(check);
+}

@@ -1,0 +1,8 @@
+//! What every value type promises, checked for each of them.
+
+mod float;
+mod lossless;
+mod names;
+mod samples;
+#[cfg(feature = "serde")]
+mod serialise;
