@@ -46,7 +46,7 @@ fn build_firmware() -> Result<()> {
         "--manifest-path",
         "xtask/firmware/Cargo.toml",
     ]))?;
-    for program in ["decode", "print", "everything"] {
+    for program in ["decode", "sensor", "everything"] {
         let elf = crate::root().join("target/cross").join(CORTEX_M).join("release").join(program);
         println!("medfloat alone, {program}: {} bytes of flash", flash_size(&elf)?);
     }

@@ -1,0 +1,14 @@
+#![no_main]
+
+#[path = "../../crates/floatcodec-cli/src/hex.rs"]
+mod hex;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let Ok(bytes) = hex::parse(text) else { return };
+    let mut printed = String::new();
+    hex::print(&bytes, &mut printed);
+    // Every digit but those of the prefixes is there, in order.
+    let digits = text.to_ascii_lowercase().replace("0x", "");
+    assert_eq!(printed, digits.replace(|c: char| !c.is_ascii_hexdigit(), ""));
+    assert_eq!(hex::parse(&printed), Ok(bytes));
+});

@@ -1,0 +1,31 @@
+#![no_main]
+
+#[path = "../../crates/floatcodec-cli/src/number.rs"]
+mod number;
+
+use codec_core::{F128, parse};
+use compact_float::{Compact, Decimal64};
+use medfloat::Medfloat16;
+
+libfuzzer_sys::fuzz_target!(|raw: &str| {
+    let text = &*number::tidy(raw);
+    let x = match parse::<f64>(text) {
+        Ok(x) if x.is_nan() => return,
+        Ok(x) => x,
+        Err(error) => {
+            number::fault(raw, error.offset().unwrap());
+            return assert!(text.parse::<f64>().is_err());
+        }
+    };
+    assert_eq!(text.parse().map(f64::to_bits), Ok(x.to_bits()));
+    assert_eq!(text.parse::<f32>().ok(), parse(text).ok());
+
+    let (wide, decimal): (F128, Decimal64) = (text.parse().unwrap(), text.parse().unwrap());
+    assert_eq!(wide.to_string().parse(), Ok(wide));
+    assert_eq!(decimal.to_string().parse().map(Decimal64::to_bits), Ok(decimal.to_bits()));
+    let reading: Medfloat16 = text.parse().unwrap();
+    assert!(reading.same_reading(reading.to_string().parse().unwrap()));
+    if let Ok(exact) = text.parse::<Compact>() {
+        assert_eq!(exact.to_f64().to_bits(), x.to_bits());
+    }
+});

@@ -1,0 +1,2 @@
+//! Runs the README's Rust example as a doctest.
+#![doc = include_str!("../../README.md")]
