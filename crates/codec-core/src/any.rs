@@ -11,12 +11,13 @@ use crate::{
 /// typed value would.
 ///
 /// ```
-/// use codec_core::{AnyFloat, Options};
+/// use codec_core::{AnyFloat, F128, Options};
 ///
 /// let x = AnyFloat::from(0.1f32);
 /// assert_eq!(format!("{x} is an {}", x.spec().name()), "0.1 is an f32");
 /// assert_eq!(x.next_up().unwrap().to_string(), "0.10000001");
-/// assert_eq!(x.convert::<f64>(Options::new())?.value, f64::from(0.1f32));
+/// assert_eq!((x.to_f32(), x.to_f64()), (0.1, f64::from(0.1f32)));
+/// assert_eq!(x.convert::<F128>(Options::new())?.value, F128::from(0.1f32));
 /// # Ok::<(), codec_core::Error>(())
 /// ```
 #[derive(Clone, Copy)]
@@ -49,6 +50,16 @@ impl AnyFloat {
     /// As [`convert_with`](crate::convert_with).
     pub fn convert<T: FloatFormat>(self, options: Options) -> Result<Rounded<T>, Error> {
         Ok(fit(self.value, Some(self.spec), spec_of::<T>(), &options)?.map(pack))
+    }
+
+    /// The nearest `f32`. Overflow gives infinity, and every non-number NaN.
+    pub fn to_f32(self) -> f32 {
+        self.convert(Options::new()).map_or(f32::NAN, |rounded| rounded.value)
+    }
+
+    /// The nearest `f64`. Overflow gives infinity, and every non-number NaN.
+    pub fn to_f64(self) -> f64 {
+        self.convert(Options::new()).map_or(f64::NAN, |rounded| rounded.value)
     }
 
     /// The next finite number above this one in its format, if there is one. A decimal number

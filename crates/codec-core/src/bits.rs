@@ -1,7 +1,7 @@
 //! The integers and byte arrays that hold a fixed-width format's bits.
 
 /// What a [`FixedWidth`](crate::FixedWidth) format keeps its bits in: `u8` to `u128`, or a
-/// big-endian `[u8; N]` of 1 to 16 bytes.
+/// big-endian `[u8; N]` of 1 to 16 bytes. It is sealed.
 ///
 /// ```
 /// use codec_core::{BigEndian, Bits, FixedWidth};

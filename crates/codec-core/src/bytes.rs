@@ -4,7 +4,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use crate::bulk::Path;
-use crate::{ByteOrder, Codec, Error, FloatFormat, Layout, Native, NativeEndian, Options, Report};
+use crate::{ByteOrder, Codec, Error, FloatFormat, Layout, Native, Options, Report};
 
 /// The most bytes that a value of any format may take.
 pub(crate) const LONGEST: usize = 64;
@@ -52,7 +52,7 @@ pub trait Decode: FloatFormat {
     /// has the value's index and offset.
     fn decode_slice<O: ByteOrder>(bytes: &[u8], out: &mut [impl Native]) -> Result<Report, Error> {
         fn path<F: Decode, O: ByteOrder, N: Native>(_: &[N]) -> &'static Path {
-            const { &Path::of::<F, O, N, NativeEndian>() }
+            const { &Path::decoding::<F, O, N>() }
         }
         path::<Self, O, _>(out).fill(bytes, bytemuck::cast_slice_mut(out), &Options::new())
     }
@@ -98,7 +98,7 @@ pub trait Encode: FloatFormat {
     /// If `out` is too small, or as [`convert`](crate::convert). The error has the value's index.
     fn encode_slice<O: ByteOrder>(values: &[impl Native], out: &mut [u8]) -> Result<Report, Error> {
         fn path<F: Encode, O: ByteOrder, N: Native>(_: &[N]) -> &'static Path {
-            const { &Path::of::<N, NativeEndian, F, O>() }
+            const { &Path::encoding::<F, O, N>() }
         }
         path::<Self, O, _>(values).run(bytemuck::cast_slice(values), out, &Options::new())
     }

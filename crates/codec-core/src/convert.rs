@@ -1,12 +1,15 @@
 //! Any format to any other, with one rounding.
 
+use core::cmp::Ordering;
+
 use crate::bulk::simd::SimdLevel;
 use crate::fit::{
-    binary_to_binary, binary_to_decimal, decimal_to_binary, decimal_to_decimal, enforce_strict, fit,
+    binary_to_binary, binary_to_decimal, decimal_to_binary, decimal_to_decimal, fit, is_absent,
+    settle,
 };
 use crate::format::{pack, spec_of};
 use crate::kernel::{Lane, SINGLE, has_kernel, lane};
-use crate::order::same_number;
+use crate::order::partial_cmp;
 use crate::{Error, FloatFormat, Native, Options, Radix, Rounded, Spec, Value};
 
 /// Converts a value to another format, rounding once, to nearest.
@@ -47,11 +50,19 @@ pub fn convert_with<S: FloatFormat, T: FloatFormat>(
     convert_one(value, &options).map(|(rounded, _)| rounded)
 }
 
-/// What `TryFrom` does.
+/// What `TryFrom` does. A binary number stands for its shortest digits, in both directions.
 #[doc(hidden)]
 #[inline]
 pub fn convert_exactly<S: FloatFormat, T: FloatFormat>(value: S) -> Result<T, Error> {
-    convert_one(value, const { &Options::new().strict(true) }).map(|(rounded, _)| rounded.value)
+    let strict = const { &Options::new().strict(true) };
+    if const { !is_binary(&S::SPEC) && is_binary(&T::SPEC) }
+        && let Ok(nearest) = convert::<S, T>(value)
+        && let Ok((back, _)) = convert_one(nearest, strict)
+        && partial_cmp(back.value, value) == Some(Ordering::Equal)
+    {
+        return Ok(nearest);
+    }
+    convert_one(value, strict).map(|(rounded, _)| rounded.value)
 }
 
 /// What `to_f32` and `to_f64` do. They have infinity and NaN, so nothing fails.
@@ -111,8 +122,7 @@ pub(crate) fn general<S: FloatFormat, T: FloatFormat>(
     } else {
         decimal_to_decimal(x, to, options)
     };
-    let fitted = fitted.map_err(|kind| Error::new(kind, to))?;
-    Ok((enforce_strict(fitted, to, options)?.map(pack), false))
+    Ok((settle(fitted, to, options)?.map(pack), false))
 }
 
 pub(crate) const fn is_binary(spec: &Spec) -> bool {
@@ -121,8 +131,5 @@ pub(crate) const fn is_binary(spec: &Spec) -> bool {
 
 #[inline(always)]
 pub(crate) fn mark_absent(value: Value, absent: Option<Value>) -> Value {
-    match (value, absent) {
-        (Value::Finite(x), Some(Value::Finite(absent))) if same_number(x, absent) => Value::NAN,
-        _ => value,
-    }
+    if is_absent(value, absent) { Value::NAN } else { value }
 }

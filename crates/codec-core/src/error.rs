@@ -139,4 +139,7 @@ pub enum ErrorKind {
     /// A frame is shorter than the values that it should hold, or holds none.
     #[error("the values do not fit in one frame")]
     InvalidStride,
+    /// The value that should mark "no reading" is not a number that the format holds.
+    #[error("the absent value is not a number that the format holds")]
+    InvalidAbsent,
 }

@@ -1,5 +1,6 @@
 //! The general path, which defines every result: an exact value into a format.
 
+use crate::order::same_number;
 use crate::radix::{exact_decimal, shortest, to_binary};
 use crate::round::{Unrounded, round};
 use crate::spec::Quantum;
@@ -25,7 +26,7 @@ pub(crate) fn fit(
         (Radix::Binary, Radix::Decimal) => binary_to_decimal(x, source, target, options),
         (Radix::Decimal, Radix::Decimal) => decimal_to_decimal(x, target, options),
     };
-    enforce_strict(fitted.map_err(|kind| Error::new(kind, target))?, target, options)
+    settle(fitted, target, options)
 }
 
 #[inline(always)]
@@ -66,6 +67,25 @@ pub(crate) fn binary_to_decimal(
     // 100.0 prints as 100, not 1e2, so that is the precision to keep.
     let whole = if target.quantum == Quantum::Unbounded { i64::MAX } else { 0 };
     round(decimal, precision, decimal.exponent.min(whole), target, options)
+}
+
+/// The last step for a number. If it has landed on the absent value, it will read back as NaN.
+#[inline(always)]
+pub(crate) fn settle(
+    fitted: Fit,
+    target: &Spec,
+    options: &Options,
+) -> Result<Rounded<Value>, Error> {
+    let mut fitted = fitted.map_err(|kind| Error::new(kind, target))?;
+    if is_absent(fitted.value, options.target_absent) {
+        fitted.status = Status::Changed;
+    }
+    enforce_strict(fitted, target, options)
+}
+
+#[inline(always)]
+pub(crate) fn is_absent(value: Value, absent: Option<Value>) -> bool {
+    matches!((value, absent), (Value::Finite(x), Some(Value::Finite(y))) if same_number(x, y))
 }
 
 #[inline(always)]

@@ -53,7 +53,7 @@ pub(crate) fn pack_ieee<F: FixedWidth>(fitted: Fitted<F>) -> F {
     F::from_bits(crate::Bits::from_wide(sign | magnitude))
 }
 
-/// `f32` or `f64`: what slices are decoded into and encoded from.
+/// `f32` or `f64`: what slices are decoded into and encoded from. It is sealed.
 ///
 /// ```
 /// use codec_core::{BigEndian, Decode, Error, Native};
@@ -70,6 +70,7 @@ pub trait Native: FixedWidth + Default + sealed::Sealed {}
 
 mod sealed {
     pub trait Sealed: bytemuck::Pod {
+        #[doc(hidden)]
         const NOT_A_NUMBER: Self;
     }
 }

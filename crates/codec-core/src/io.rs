@@ -59,12 +59,7 @@ pub trait ReadFloatExt: Read {
         &mut self,
         out: &mut [impl Native],
     ) -> io::Result<Report> {
-        let codec = F::codec::<O>();
-        let (report, read) = codec.read_counted(self, out)?;
-        if report.values < out.len() {
-            return Err(ended(codec.spec(), codec.width()).at(report.values, read).into());
-        }
-        Ok(report)
+        F::codec::<O>().read_floats(self, out)
     }
 
     /// As [`read_floats`](Self::read_floats), but stops at a clean end of input.
@@ -76,7 +71,7 @@ pub trait ReadFloatExt: Read {
         &mut self,
         out: &mut [impl Native],
     ) -> io::Result<Report> {
-        F::codec::<O>().read(self, out)
+        F::codec::<O>().next_floats(self, out)
     }
 }
 
@@ -110,19 +105,39 @@ pub trait WriteFloatExt: Write {
         &mut self,
         values: &[impl Native],
     ) -> io::Result<Report> {
-        F::codec::<O>().write(self, values)
+        F::codec::<O>().write_floats(self, values)
     }
 }
 
 impl<W: Write + ?Sized> WriteFloatExt for W {}
 
 impl Codec {
+    /// Fills `out`, a slice of `f32` or `f64`, taking no byte past the last value.
+    ///
+    /// # Errors
+    /// If the reader fails or ends, or as [`decode_slice`](Self::decode_slice).
+    pub fn read_floats<N: Native>(
+        &self,
+        mut reader: impl Read,
+        out: &mut [N],
+    ) -> io::Result<Report> {
+        let (report, read) = self.read_counted(&mut reader, out)?;
+        if report.values < out.len() {
+            return Err(ended(self.spec(), self.width()).at(report.values, read).into());
+        }
+        Ok(report)
+    }
+
     /// Reads values until `out` is full or the input comes to a clean end. [`Report::values`] says
     /// how many were read.
     ///
     /// # Errors
     /// If the reader fails or ends inside a value, or as [`decode_slice`](Self::decode_slice).
-    pub fn read<N: Native>(&self, mut reader: impl Read, out: &mut [N]) -> io::Result<Report> {
+    pub fn next_floats<N: Native>(
+        &self,
+        mut reader: impl Read,
+        out: &mut [N],
+    ) -> io::Result<Report> {
         Ok(self.read_counted(&mut reader, out)?.0)
     }
 
@@ -156,7 +171,11 @@ impl Codec {
     /// # Errors
     /// If the writer fails, or as [`encode_slice`](Self::encode_slice). The values before the
     /// error's index have been written.
-    pub fn write<N: Native>(&self, mut writer: impl Write, values: &[N]) -> io::Result<Report> {
+    pub fn write_floats<N: Native>(
+        &self,
+        mut writer: impl Write,
+        values: &[N],
+    ) -> io::Result<Report> {
         let (mut report, mut buffer) = (Report::default(), [0; BUFFER]);
         for block in values.chunks(BUFFER / self.max_len()) {
             let result = self.encode_slice(block, &mut buffer);

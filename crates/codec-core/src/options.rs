@@ -134,6 +134,19 @@ impl Options {
         Self { simd, ..self }
     }
 
+    /// These options, with whatever they leave open taken from `other`.
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self {
+            rounding: self.rounding.or(other.rounding),
+            saturate: self.saturate | other.saturate,
+            strict: self.strict | other.strict,
+            exact_value: self.exact_value | other.exact_value,
+            substitute: self.substitute.or(other.substitute),
+            source_absent: other.source_absent,
+            ..self
+        }
+    }
+
     /// Checks ahead of any conversion that these options make sense for `target`.
     ///
     /// # Errors

@@ -140,16 +140,18 @@ pub(crate) fn round(
     let mut exponent = if fixed { lowest } else { spec.finest_exponent(magnitude).max(lowest) };
     let mut shortened = false;
     if let Precision::Digits(digits) = precision {
-        // The result fits the format's precision, so the loop below rounds nothing again.
         let last = (magnitude - i64::from(digits)).max(exponent.into());
         let is_past_128_bits = radix.digits(x.significand) < digits && !x.tail.is_zero();
         if spec.quantum == Quantum::Unbounded && is_past_128_bits {
             return Err(ErrorKind::TooManyDigits);
         }
         exponent = last.min(spec.max_exponent.into()) as i32;
-        if last >= x.exponent {
-            let (mut significand, inexact) =
-                x.at(last, radix, rounding).ok_or(ErrorKind::TooManyDigits)?;
+        // If these digits fit, the loop below rounds nothing. If not, it rounds the original.
+        if last >= x.exponent
+            && let (mut significand, inexact) =
+                x.at(last, radix, rounding).ok_or(ErrorKind::TooManyDigits)?
+            && significand <= spec.max_significand_at(negative, exponent)
+        {
             let carried = radix.digits(significand) > digits;
             significand /= if carried { 10 } else { 1 };
             x = Unrounded {

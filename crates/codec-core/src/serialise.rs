@@ -11,7 +11,8 @@ use serde::{Deserializer, Serializer, ser};
 
 use crate::bytes::{LONGEST, with_bytes};
 use crate::{
-    AnyFloat, BigEndian, Decode, Encode, Error, ErrorKind, FloatFormat, Options, Status, parse_with,
+    AnyFloat, BigEndian, Decode, Encode, Error, ErrorKind, FloatFormat, Options, Radix, Status,
+    parse_with,
 };
 
 /// What `Serialize` does.
@@ -47,11 +48,12 @@ pub fn deserialize<'de, F: Decode, D: Deserializer<'de>>(deserializer: D) -> Res
     }
 }
 
-/// Text may be rounded, since the shortest digits of a binary number are, but no more than that.
+/// Text may be rounded into a binary format, since shortest digits are, but no more than that.
 fn from_text<F: FloatFormat>(text: &str) -> Result<F, Error> {
     let rounded = parse_with(text, Options::new())?;
     match rounded.status {
-        Status::Exact | Status::Rounded => Ok(rounded.value),
+        Status::Exact => Ok(rounded.value),
+        Status::Rounded if F::SPEC.radix() == Radix::Binary => Ok(rounded.value),
         lost => Err(Error::new(ErrorKind::Inexact(lost), &F::SPEC)),
     }
 }

@@ -79,6 +79,9 @@ pub(crate) enum Quantum {
 /// precision and exponents within ±33,000, and must round to nearest by default. Using a format
 /// that breaks these limits does not compile.
 ///
+/// A spec promises both signs, a zero, and every significand at every exponent. It cannot describe
+/// an unsigned format, or one that gives up its largest number to a NaN.
+///
 /// ```
 /// use codec_core::{Spec, Special};
 ///

@@ -25,7 +25,8 @@ pub enum Status {
     Overflowed,
     /// The value was below the target's smallest normal number, and was not kept exactly.
     Underflowed,
-    /// A non-number became one of another kind, or the substitute, or lost its payload.
+    /// A non-number became one of another kind, or the substitute, or lost its payload; or a number
+    /// became a [`Codec`](crate::Codec)'s absent value.
     Changed,
 }
 

@@ -1,7 +1,10 @@
 //! What any value can do, held to what `f32` does for itself.
 
 use codec_core::internal::num_traits::{FromPrimitive, ToPrimitive};
-use codec_core::{AnyFloat, ErrorKind, F128, Fields, FixedWidth, Options};
+use codec_core::{
+    AnyFloat, ErrorKind, F128, Fields, Fitted, FixedWidth, FloatFormat, Options, Precision, Spec,
+    Value, parse_with,
+};
 use quickcheck::{Gen, QuickCheck, Testable};
 
 const EDGES: [u32; 8] =
@@ -64,4 +67,26 @@ fn a_field_that_is_too_wide_is_refused() {
     assert_eq!(fault(254, (1 << 23) - 1), Ok(f32::MAX));
     assert_eq!(fault(256, 0), Err(ErrorKind::ExponentOutOfRange));
     assert_eq!(fault(0, 1 << 23), Err(ErrorKind::TooManyDigits));
+}
+
+#[test]
+fn digits_are_rounded_once_where_the_largest_significand_is_not_all_nines() {
+    #[derive(Clone, Copy)]
+    struct Byte(Value);
+
+    impl FloatFormat for Byte {
+        const SPEC: Spec = Spec::decimal("byte", 255, -3..=3);
+
+        fn unpack(self) -> Value {
+            self.0
+        }
+
+        fn pack(fitted: Fitted<Self>) -> Self {
+            Self(fitted.value())
+        }
+    }
+
+    let three = Options::new().precision(Precision::Digits(3));
+    let rounded = |text| parse_with::<Byte>(text, three).unwrap().value.0.to_string();
+    assert_eq!(["354.6", "345.4", "255.4"].map(rounded), ["35e1", "35e1", "255"]);
 }

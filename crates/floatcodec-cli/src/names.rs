@@ -27,13 +27,14 @@ fn spellings() -> impl Iterator<Item = String> {
 
 fn format(name: &str, more: &[&str]) -> Result<Format, String> {
     name.parse().map_err(|error| {
+        if name.eq_ignore_ascii_case("float") {
+            return "C's float is 'f32', and IEEE 11073's is 'medfloat32'".into();
+        }
         let bare = Format::all().flat_map(|format| [&[format.name()], format.aliases()].concat());
         let known = more.iter().copied().chain(bare).map(String::from).chain(spellings());
         let typed = name.to_lowercase();
         let distance = |known: &String| strsim::damerau_levenshtein(&typed, known);
-        // On a tie, a name with the same start is the likelier: "float" is nearer "float32".
-        let nearest = known.min_by_key(|known| (distance(known), !known.starts_with(&typed)));
-        match nearest.filter(|known| distance(known) <= 1 + typed.len() / 3) {
+        match known.min_by_key(distance).filter(|known| distance(known) <= 1 + typed.len() / 3) {
             Some(known) => format!("{error}; did you mean '{known}'?"),
             None => format!("{error}; `floatcodec formats` lists them"),
         }

@@ -1,9 +1,11 @@
 //! Writing values under the command line's rules, and keeping the account of what was lost.
 
+use std::fmt::Display;
 use std::io::Write;
 
 use floatcodec::{
-    AnyFloat, Codec, Error, ErrorKind, Format, Options, Precision, Radix, Report, Special, Value,
+    AnyFloat, Codec, Error, ErrorKind, Format, Options, Precision, Radix, Report, Special, Status,
+    Value,
 };
 
 use crate::args::Rules;
@@ -26,6 +28,9 @@ impl Target {
         }
         if let Some(text) = &rules.nan {
             options = options.substitute(substitute(format, text)?);
+            if format.codec().encode(f32::NAN, &mut [0; 64]).is_ok() {
+                note_unused_substitute(name, rules);
+            }
         }
         if let Some((flag, precision)) = precision(rules) {
             options = options.precision(precision);
@@ -98,6 +103,7 @@ impl Printer {
         if let Some((flag, _)) = precision(rules) {
             return Err(does_not_apply(flag, "text"));
         }
+        note_unused_substitute("text", rules);
         let Rules { exact_value, strict, .. } = *rules;
         Ok(Self { exact_value, strict, line: Vec::new(), payloads_lost: 0 })
     }
@@ -141,13 +147,20 @@ fn does_not_apply(flag: &str, target: &str) -> Failure {
 }
 
 fn substitute(format: Format, text: &str) -> Result<AnyFloat> {
-    let (codec, text) = (format.codec(), text.trim());
-    let mut bytes = vec![0; codec.max_len()];
-    let value =
-        codec.encode_text(&number::tidy(text), &mut bytes).and_then(|_| codec.decode(&bytes));
-    Ok(value
-        .map_err(|error| Failure::Usage(format!("--nan {}: {}", quoted(text), error.kind())))?
-        .0)
+    let (codec, text, mut bytes) = (format.codec(), text.trim(), [0; 64]);
+    let refuse = |cause: &dyn Display| Failure::Usage(format!("--nan {}: {cause}", quoted(text)));
+    let report =
+        codec.encode_text(&number::tidy(text), &mut bytes).map_err(|error| refuse(&error))?;
+    if report.count(Status::Underflowed) > 0 {
+        return Err(refuse(&"the value is too small for the format"));
+    }
+    Ok(codec.decode(&bytes).map_err(|error| refuse(&error))?.0)
+}
+
+fn note_unused_substitute(target: &str, rules: &Rules) {
+    if rules.nan.is_some() && !rules.quiet {
+        say(format_args!("--nan has no effect, because {target} has a non-number of its own"));
+    }
 }
 
 /// Why a value cannot be written, and the flag that would get past it.

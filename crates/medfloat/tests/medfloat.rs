@@ -67,8 +67,7 @@ fn each_special_is_itself_and_nothing_else() {
 
 #[test]
 fn order_goes_by_value_and_then_by_precision() {
-    let ascending =
-        "-inf -2e7 -2 -2.0 -0.1 0.0 0 1e-8 2.00 2.0 2 2045 205e1 inf NaN NRes RFU";
+    let ascending = "-inf -2e7 -2 -2.0 -0.1 0.0 0 1e-8 2.00 2.0 2 2045 205e1 inf NaN NRes RFU";
     let mut readings: Vec<_> = ascending.split(' ').rev().map(sfloat).collect();
     readings.sort_by(Medfloat16::total_cmp);
     assert_eq!(readings.iter().map(ToString::to_string).collect::<Vec<_>>().join(" "), ascending);

@@ -1,24 +1,26 @@
 //! The one driver for slices: dispatch, blocks, tails and the report.
 
+mod absent;
 pub(crate) mod loops;
 pub(crate) mod simd;
 pub(crate) mod tally;
 
+use absent::Vicinity;
 use loops::{by_kernel, by_value};
 use simd::SimdLevel;
 use tally::Tally;
 
 use crate::format::spec_of;
-use crate::kernel::{Cast, FULL, QUICK, has_kernel};
+use crate::kernel::{FULL, QUICK, has_kernel};
 use crate::{
-    ByteOrder, Decode, Encode, Error, ErrorKind, FloatFormat, Options, Report, Spec, Value,
+    ByteOrder, Decode, Encode, Error, ErrorKind, Native, NativeEndian, Options, Report, Spec,
 };
 
 /// Values go through the kernel in blocks of the first size. A block that it cannot settle is
 /// tried again in smaller ones, so that one odd value sends few others down the slow path.
 const BLOCK_SIZES: [usize; 2] = [2048, 64];
 
-/// The way from one format and byte order to another.
+/// The way between a format and byte order, and `f32` or `f64`.
 #[derive(Clone, Copy)]
 pub(crate) struct Path {
     source: &'static Spec,
@@ -26,7 +28,8 @@ pub(crate) struct Path {
     /// For a variable-length format, the least.
     source_width: usize,
     target_width: usize,
-    target_is_native: bool,
+    /// Which side is `f32` or `f64` in native order: the target, or else the source.
+    is_decoding: bool,
     full: Option<ByKernel>,
     quick: Option<ByKernel>,
     by_value: ByValue,
@@ -36,13 +39,21 @@ type ByKernel = fn(SimdLevel, &[u8], &mut [u8]) -> Tally;
 type ByValue = fn(&[u8], &mut [u8], &Options) -> Result<Report, Error>;
 
 impl Path {
-    pub const fn of<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder>() -> Self {
+    pub const fn decoding<F: Decode, O: ByteOrder, N: Native>() -> Self {
+        Self::of::<F, O, N, NativeEndian>(true)
+    }
+
+    pub const fn encoding<F: Encode, O: ByteOrder, N: Native>() -> Self {
+        Self::of::<N, NativeEndian, F, O>(false)
+    }
+
+    const fn of<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder>(is_decoding: bool) -> Self {
         Self {
             source: spec_of::<S>(),
             target: spec_of::<T>(),
             source_width: if let Some(shape) = S::SHAPE { shape.width } else { 1 },
             target_width: T::MAX_LEN,
-            target_is_native: !matches!(T::KERNELS.cast, Cast::None),
+            is_decoding,
             full: if has_kernel::<S, T>(FULL) {
                 Some(by_kernel::<S, SO, T, TO, FULL>)
             } else {
@@ -65,16 +76,18 @@ impl Path {
         options: &Options,
     ) -> Result<Report, Error> {
         options.check(self.target)?;
-        let applies = options.simd != SimdLevel::Off
-            && options.precision.is_none()
-            && (options.source_absent.is_none() || self.target_is_native);
+        let applies = options.simd != SimdLevel::Off && options.precision.is_none();
         let Some(full) = self.full.filter(|_| applies) else {
             return (self.by_value)(source, target, options);
         };
         let count = (source.len() / self.source_width).min(target.len() / self.target_width);
         let (source, source_rest) = source.split_at(count * self.source_width);
         let (target, target_rest) = target.split_at_mut(count * self.target_width);
-        let mut run = Run { path: self, full, options, misses: 0 };
+        let absent = [
+            options.source_absent.map(|absent| Vicinity::of(absent, self.source)),
+            options.target_absent.map(|absent| Vicinity::of(absent, self.target)),
+        ];
+        let mut run = Run { path: self, full, options, absent, misses: 0 };
         let report = run.blocks(&BLOCK_SIZES, source, target)?;
         // Anything left over is a cut-off value or has no room, and this says which.
         (self.by_value)(source_rest, target_rest, options)
@@ -102,6 +115,7 @@ struct Run<'a> {
     path: &'a Path,
     full: ByKernel,
     options: &'a Options,
+    absent: [Option<Vicinity>; 2],
     /// How many blocks in a row the quick kernel has not settled.
     misses: u32,
 }
@@ -121,8 +135,10 @@ impl Run<'_> {
         let targets = target.chunks_mut(size * target_width);
         for (from, to) in source.chunks(size * source_width).zip(targets) {
             let tally = self.by_kernel(from, to);
+            let (natives, width) =
+                if self.path.is_decoding { (&*to, target_width) } else { (from, source_width) };
             let stands = tally.flags().stand_under(self.options, self.path.target)
-                && !self.options.source_absent.is_some_and(|absent| self.may_hold(to, absent));
+                && !self.absent.iter().flatten().any(|absent| absent.meets(natives, width));
             report.merge(if stands {
                 tally.report(to.len() / target_width, to.len())
             } else {
@@ -145,24 +161,5 @@ impl Run<'_> {
         }
         self.misses = if self.misses < 128 { self.misses + 1 } else { 64 };
         (self.full)(self.options.simd, source, target)
-    }
-
-    /// Whether any of these `f32` or `f64` values may have come from `absent`.
-    fn may_hold(&self, values: &[u8], absent: Value) -> bool {
-        fn holds<N: FloatFormat + PartialEq, const WIDTH: usize>(
-            values: &[u8],
-            absent: Value,
-            read: impl Fn([u8; WIDTH]) -> N,
-        ) -> bool {
-            N::from_value(absent, Options::new()).is_ok_and(|absent| {
-                let values = values.as_chunks().0.iter();
-                values.fold(false, |found, &bytes| found | (read(bytes) == absent.value))
-            })
-        }
-
-        match self.path.target_width {
-            4 => holds(values, absent, f32::from_ne_bytes),
-            _ => holds(values, absent, f64::from_ne_bytes),
-        }
     }
 }

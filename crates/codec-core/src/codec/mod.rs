@@ -8,13 +8,13 @@ use core::fmt;
 use crate::bulk::Path;
 use crate::bytes::{LONGEST, Shape, with_bytes};
 use crate::convert::{is_binary, mark_absent};
-use crate::fit::{binary_to_binary, enforce_strict, fit};
+use crate::fit::{binary_to_binary, fit, settle};
 use crate::format::{pack, spec_of};
 use crate::kernel::Cast;
 use crate::text::parse_as;
 use crate::{
-    AnyFloat, BigEndian, ByteOrder, Decode, Encode, Error, Layout, Native, NativeEndian, Options,
-    Radix, Report, Spec, Value,
+    AnyFloat, BigEndian, ByteOrder, Decode, Encode, Error, ErrorKind, Layout, Native, Options,
+    Radix, Report, Rounded, Spec, Status, Value,
 };
 
 /// A format and byte order as a run-time value, with the options for its conversions.
@@ -96,39 +96,34 @@ impl Codec {
                     let join = |bytes: &[u8]| bytes.iter().fold(0, |n, &b| n << 8 | u128::from(b));
                     with_bytes::<BigEndian, F, _>(F::decode::<O>(bytes)?.0, join)
                 },
-                to_native: [
-                    Path::of::<F, O, f32, NativeEndian>(),
-                    Path::of::<F, O, f64, NativeEndian>(),
-                ],
-                from_native: [
-                    Path::of::<f32, NativeEndian, F, O>(),
-                    Path::of::<f64, NativeEndian, F, O>(),
-                ],
+                to_native: [Path::decoding::<F, O, f32>(), Path::decoding::<F, O, f64>()],
+                from_native: [Path::encoding::<F, O, f32>(), Path::encoding::<F, O, f64>()],
             }
         };
         Self { format, options: Options::new(), absent: None, per_frame: 1 }
     }
 
-    /// Converts with these options, both when decoding and when encoding.
+    /// Converts with these options, both out of this format and into it. A [`Precision`](crate::Precision)
+    /// applies only into it.
     #[must_use]
     pub const fn with_options(self, options: Options) -> Self {
         Self { options, ..self }
     }
 
     /// Treats the format's nearest number to `absent`, such as a well log's -999.25, as "no
-    /// reading": it decodes as NaN, and every non-number encodes as it. Neither counts as a loss
-    /// for a plain NaN.
+    /// reading": it decodes as NaN, and every non-number encodes as it, in place of any substitute.
+    /// Neither is a loss for a plain NaN. A number that encodes as it has [`Status::Changed`].
     ///
     /// # Errors
-    /// If the format cannot hold `absent`, even rounded.
+    /// If `absent` is not a finite number, or the format cannot hold it, even rounded.
     pub fn with_absent(self, absent: impl Into<AnyFloat>) -> Result<Self, Error> {
-        let absent = absent.into();
-        let fitted = fit(absent.value, Some(absent.spec), self.spec(), &Options::new())?;
-        match fitted.status {
-            crate::Status::Exact | crate::Status::Rounded => {
-                Ok(Self { absent: Some(fitted.value), ..self })
-            }
-            lost => Err(Error::new(crate::ErrorKind::Inexact(lost), self.spec())),
+        let AnyFloat { value, spec } = absent.into();
+        match fit(value, Some(spec), self.spec(), &Options::new()) {
+            Ok(Rounded {
+                value: value @ Value::Finite(_),
+                status: Status::Exact | Status::Rounded,
+            }) => Ok(Self { absent: Some(value), ..self }),
+            _ => Err(Error::new(ErrorKind::InvalidAbsent, self.spec())),
         }
     }
 
@@ -207,7 +202,7 @@ impl Codec {
     }
 
     fn fixed_width(&self) -> Result<usize, Error> {
-        self.width().ok_or(Error::new(crate::ErrorKind::WidthMismatch, self.spec()))
+        self.width().ok_or(Error::new(ErrorKind::WidthMismatch, self.spec()))
     }
 
     fn path_to<N: Native>(&self) -> &'static Path {
@@ -237,9 +232,7 @@ fn encode_any<F: Encode, O: ByteOrder>(
     let fitted = match source.value {
         Value::Finite(x) if const { is_binary(&F::SPEC) } && x.radix == Radix::Binary => {
             options.check(spec)?;
-            let fitted =
-                binary_to_binary(x, spec, options).map_err(|kind| Error::new(kind, spec))?;
-            enforce_strict(fitted, spec, options)?.map(pack::<F>)
+            settle(binary_to_binary(x, spec, options), spec, options)?.map(pack::<F>)
         }
         value => fit(value, Some(source.spec), spec, options)?.map(pack),
     };

@@ -9,7 +9,8 @@ const HELD: usize = 8192;
 
 impl Codec {
     /// Converts all of `bytes`, which are in the format of `source`, into this format at the start
-    /// of `out`. The options are this codec's.
+    /// of `out`. The options of both codecs apply; where both choose a mode or a substitute, this
+    /// one's does.
     ///
     /// ```
     /// use codec_core::{BigEndian, Decode, F128, LittleEndian};
@@ -30,12 +31,12 @@ impl Codec {
         bytes: &[u8],
         out: &mut [u8],
     ) -> Result<Report, Error> {
-        let options = Options { source_absent: source.absent, ..self.encoding() };
+        let options = self.encoding().or(source.decoding());
         options.check(self.spec())?;
         let can_bridge = source.spec().radix() == Radix::Binary
             && (self.spec().radix() == Radix::Binary || source.native_index().is_some());
         match (source.native_index(), self.native_index(), source.width()) {
-            _ if options.simd == SimdLevel::Off => self.by_value(source, bytes, out),
+            _ if options.simd == SimdLevel::Off => self.by_value(source, bytes, out, &options),
             (_, Some(native), _) => {
                 let result = source.format.to_native[native].run(bytes, out, &options);
                 if !self.is_in_native_order() {
@@ -48,7 +49,7 @@ impl Codec {
                 self.format.from_native[native].run(bytes, out, &options)
             }
             (.., Some(width)) if can_bridge => self.by_bridge(source, width, bytes, out, &options),
-            _ => self.by_value(source, bytes, out),
+            _ => self.by_value(source, bytes, out, &options),
         }
     }
 
@@ -106,7 +107,7 @@ impl Codec {
                 Ok(first) if is_faithful(&first) => {
                     self.format.from_native[native].run(&held[..first.bytes], out, options)
                 }
-                _ => self.by_value(source, block, out),
+                _ => self.by_value(source, block, out, options),
             };
             report.merge(part.map_err(|error| {
                 let index = report.values + error.index().unwrap_or(0);
@@ -116,11 +117,16 @@ impl Codec {
         Ok(report)
     }
 
-    fn by_value(&self, source: &Self, bytes: &[u8], out: &mut [u8]) -> Result<Report, Error> {
-        let options = self.encoding();
+    fn by_value(
+        &self,
+        source: &Self,
+        bytes: &[u8],
+        out: &mut [u8],
+        options: &Options,
+    ) -> Result<Report, Error> {
         each_value(bytes, out, |bytes, out| {
             let (value, rest) = source.decode(bytes)?;
-            Ok(((self.format.encode)(&value, &options, out)?, rest))
+            Ok(((self.format.encode)(&value, options, out)?, rest))
         })
     }
 

@@ -70,12 +70,12 @@ macro_rules! impl_from {
     };
 }
 
-/// `TryFrom`, which fails unless the result is exact.
+/// `TryFrom`, which fails if anything is lost.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_try_from {
     ([$($generics:tt)*] $source:ty => $target:ty) => {
-        /// Fails unless the result is exact.
+        /// Fails if anything is lost. Beside a decimal format, a float stands for its shortest digits.
         impl<$($generics)*> TryFrom<$source> for $target {
             type Error = $crate::Error;
 

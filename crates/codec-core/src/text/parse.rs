@@ -1,6 +1,6 @@
 //! Text as an exact decimal of any length.
 
-use crate::fit::enforce_strict;
+use crate::fit::{enforce_strict, settle};
 use crate::format::{pack, spec_of};
 use crate::radix::{long_to_binary, to_binary};
 use crate::round::{Unrounded, round};
@@ -50,23 +50,21 @@ pub(crate) fn parse_as(
     options: &Options,
 ) -> Result<(Rounded<Value>, bool), Error> {
     options.check(target)?;
-    let (fitted, non_number) = match Decimal::scan(text) {
+    let offset = match Decimal::scan(text) {
         Ok(decimal) => {
-            (decimal.round(target, options).map_err(|kind| Error::new(kind, target))?, false)
+            return Ok((settle(decimal.round(target, options), target, options)?, false));
         }
-        Err(offset) => {
-            let found = text.get(offset..).and_then(|rest| rest.chars().next());
-            let kind = found.map_or(ErrorKind::MissingDigits, ErrorKind::UnexpectedCharacter);
-            let value = named(text).ok_or(Error::new(kind, target).at_offset(offset))?;
-            let mut fitted = fit_special(value, None, target, options)?;
-            // Text names only a kind: whatever prints the same is what it meant.
-            if value.is_nan() && value.name() == fitted.value.name() {
-                fitted.status = Status::Exact;
-            }
-            (fitted, value.is_nan())
-        }
+        Err(offset) => offset,
     };
-    Ok((enforce_strict(fitted, target, options)?, non_number))
+    let found = text.get(offset..).and_then(|rest| rest.chars().next());
+    let kind = found.map_or(ErrorKind::MissingDigits, ErrorKind::UnexpectedCharacter);
+    let value = named(text).ok_or(Error::new(kind, target).at_offset(offset))?;
+    let mut fitted = fit_special(value, None, target, options)?;
+    // Text names only a kind: whatever prints the same is what it meant.
+    if value.is_nan() && value.name() == fitted.value.name() {
+        fitted.status = Status::Exact;
+    }
+    Ok((enforce_strict(fitted, target, options)?, value.is_nan()))
 }
 
 fn split_sign(text: &[u8]) -> (bool, &[u8]) {

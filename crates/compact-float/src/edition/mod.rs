@@ -9,6 +9,7 @@ pub use rvlq::Rvlq;
 pub use uleb::Uleb;
 
 /// An edition of compact float: [`Rvlq`] or [`Uleb`]. The bytes do not say which they are in.
+/// It is sealed.
 ///
 /// ```
 /// use compact_float::{CompactFloat, Edition, Rvlq, Uleb};
@@ -44,6 +45,7 @@ impl Fault {
 /// A result, and the bytes after it.
 pub type Read<'a, T> = Result<(T, &'a [u8]), Fault>;
 
+#[doc(hidden)]
 pub trait ByteLayer: Copy {
     const SPEC: Spec;
 

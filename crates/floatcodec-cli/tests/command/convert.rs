@@ -104,6 +104,8 @@ fn losses_are_summed_up_in_one_line() {
     assert_eq!(said("convert f32le f64le", &values), "");
     assert!(said("convert sas2 f32le", b"A\0").contains("1 changed kind"));
     assert!(said("convert f32be text", b"\x7f\xc0\0\x07").contains("1 changed kind"));
+    assert!(said("encode vaxf --nan -999.25 1", b"").contains("--nan has no effect"));
+    assert_eq!(said("encode lis68 --nan -999.25 1", b""), "");
     assert!(said("encode f16 1e9", b"").contains("1 overflowed"));
     run("convert f32be text --strict", b"\x7f\xc0\0\x07").fails(1, &["payload"]);
 }

@@ -7,6 +7,8 @@ fn bad_usage_exits_with_2_and_says_what_to_type() {
     for (args, mention) in [
         ("encode ibm23 1", "did you mean 'ibm32'"),
         ("decode medflaot16le 00", "did you mean 'medfloat16le'"),
+        ("encode float 1", "'f32'"),
+        ("encode lis70 --nan 1e-9 nan", "too small"),
         ("convert txt vaxf", "did you mean 'text'"),
         ("inspect 00 --as qwertyuiop", "floatcodec formats"),
         ("convert ibm32 f32", "'f32le' or 'f32be'"),

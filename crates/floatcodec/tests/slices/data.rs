@@ -41,7 +41,7 @@ pub fn odd_values(format: Format, count: usize) -> Vec<Vec<u8>> {
 
 /// Numbers of `format`, the points halfway to their neighbours, and the `f64` on either side.
 pub fn near_ties(format: Format, count: usize) -> Vec<f64> {
-    let wide = |x: AnyFloat| x.convert::<f64>(Options::new()).unwrap().value;
+    let wide = AnyFloat::to_f64;
     let values =
         odd_values(format, count).into_iter().map(|bytes| format.codec().decode(&bytes).unwrap().0);
     let halfway = |x: AnyFloat, next: Option<AnyFloat>| {

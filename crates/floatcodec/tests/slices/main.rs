@@ -1,5 +1,6 @@
 //! Calls on many values give what the general path gives one value at a time.
 
+mod absent;
 mod data;
 mod frames;
 mod kernels;

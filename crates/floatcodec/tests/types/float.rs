@@ -3,7 +3,9 @@
 use std::num::FpCategory;
 
 use floatcodec::prelude::*;
-use floatcodec::{AnyFloat, Options, Rounded, Status, convert_with};
+use floatcodec::{
+    AnyFloat, Compact, Options, Radix, Rounded, Status, convert, convert_with, parse,
+};
 use num_traits::{Bounded, FromPrimitive, ToPrimitive};
 
 use crate::samples::{all_types, bytes, fixed_types, samples};
@@ -97,10 +99,11 @@ fn comparisons_and_predicates_agree_with_f64() {
                     (x.is_nan(), x.is_finite()),
                     (value.is_nan(), value.is_finite() || status == Status::Overflowed)
                 );
-                assert_eq!(
-                    f32::try_from(x).is_ok(),
-                    convert_with::<_, f32>(x, Options::new()).unwrap().status == Status::Exact
-                );
+                let narrow = convert_with::<_, f32>(x, Options::new()).unwrap();
+                let same_digits = <$type>::SPEC.radix() == Radix::Decimal
+                    && parse::<Compact>(&AnyFloat::from(narrow.value).to_string()) == convert(x);
+                let is_kept = narrow.status == Status::Exact || same_digits;
+                assert_eq!(f32::try_from(x).is_ok(), is_kept, "{x}");
             }
         };
     }

@@ -38,9 +38,16 @@ fn json_has_the_text_wherever_that_reads_back() {
 
 #[test]
 fn what_is_not_one_value_is_refused() {
-    for json in
-        ["1.5", r#""1e99""#, r#""one""#, r#""0x07f""#, r#""0x07""#, r#""0x07ff00""#, r#""0x07fg""#]
-    {
+    for json in [
+        "1.5",
+        r#""1e99""#,
+        r#""36.85""#,
+        r#""one""#,
+        r#""0x07f""#,
+        r#""0x07""#,
+        r#""0x07ff00""#,
+        r#""0x07fg""#,
+    ] {
         assert!(from_str::<Medfloat16>(json).is_err(), "{json}");
     }
 }
