@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 const LIBRARIES: [&str; 7] =
     ["codec-core", "ibm-vax", "medfloat", "ieee-half", "compact-float", "well-log", "floatcodec"];
 const CORTEX_M: &str = "thumbv7em-none-eabihf";
-const PACKAGES: &str = "rustc-web cargo-web rust-web-src qemu-user gcc-s390x-linux-gnu \
+const PACKAGES: &str = "rustc-web cargo-web rust-web-src lld-22 qemu-user gcc-s390x-linux-gnu \
     gcc-aarch64-linux-gnu libc6-dev-s390x-cross libc6-dev-arm64-cross";
 
 pub fn run(filter: Option<&str>) -> Result<()> {
