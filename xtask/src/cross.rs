@@ -7,6 +7,8 @@ use anyhow::{Context, Result, ensure};
 
 const LIBRARIES: [&str; 7] =
     ["codec-core", "ibm-vax", "medfloat", "ieee-half", "compact-float", "well-log", "floatcodec"];
+/// The oracle's longest sweeps, which would take half an hour under qemu.
+const TOO_SLOW: [&str; 5] = ["every_pair_", "from_spec::", "rivals::", "text::p", "each_loss_"];
 const CORTEX_M: &str = "thumbv7em-none-eabihf";
 const PACKAGES: &str = "rustc-web cargo-web rust-web-src lld-22 qemu-user gcc-s390x-linux-gnu \
     gcc-aarch64-linux-gnu libc6-dev-s390x-cross libc6-dev-arm64-cross";
@@ -31,7 +33,7 @@ fn test_under_qemu(arch: &str) -> Result<()> {
     command.env(setting("LINKER"), format!("{arch}-linux-gnu-gcc"));
     command.env(setting("RUNNER"), format!("qemu-{arch} -L /usr/{arch}-linux-gnu"));
     command.args(["--tests", "--all-features"]).args(LIBRARIES.map(|name| format!("-p{name}")));
-    crate::succeed(&mut command)
+    crate::succeed(command.arg("--").args(TOO_SLOW.map(|test| format!("--skip={test}"))))
 }
 
 fn build_firmware() -> Result<()> {

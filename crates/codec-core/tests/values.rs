@@ -69,24 +69,32 @@ fn a_field_that_is_too_wide_is_refused() {
     assert_eq!(fault(0, 1 << 23), Err(ErrorKind::TooManyDigits));
 }
 
-#[test]
-fn digits_are_rounded_once_where_the_largest_significand_is_not_all_nines() {
-    #[derive(Clone, Copy)]
-    struct Byte(Value);
+/// A format that, unlike those of the workspace, stores whatever it is given.
+#[derive(Clone, Copy)]
+struct Byte(Value);
 
-    impl FloatFormat for Byte {
-        const SPEC: Spec = Spec::decimal("byte", 255, -3..=3);
+impl FloatFormat for Byte {
+    const SPEC: Spec = Spec::decimal("byte", 255, -3..=3);
 
-        fn unpack(self) -> Value {
-            self.0
-        }
-
-        fn pack(fitted: Fitted<Self>) -> Self {
-            Self(fitted.value())
-        }
+    fn unpack(self) -> Value {
+        self.0
     }
 
+    fn pack(fitted: Fitted<Self>) -> Self {
+        Self(fitted.value())
+    }
+}
+
+#[test]
+fn digits_are_rounded_once_where_the_largest_significand_is_not_all_nines() {
     let three = Options::new().precision(Precision::Digits(3));
     let rounded = |text| parse_with::<Byte>(text, three).unwrap().value.0.to_string();
     assert_eq!(["354.6", "345.4", "255.4"].map(rounded), ["35e1", "35e1", "255"]);
+}
+
+#[test]
+fn a_format_with_no_negative_zero_is_never_given_one() {
+    for text in ["-0", "-0.0001"] {
+        assert!(!parse_with::<Byte>(text, Options::new()).unwrap().value.0.is_sign_negative());
+    }
 }
