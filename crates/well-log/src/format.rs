@@ -12,7 +12,8 @@ use crate::kernel;
 macro_rules! log_format {
     (
         $type:ident($bits:ty), $name:literal, $digits:literal bits at $low:literal..=$high:literal,
-        $layout:expr, $to_f32:expr, $to_f64:expr, $from_f32:expr $(, quick: $quick_to_f32:expr)?
+        $layout:expr, $to_f32:expr, $to_f64:expr, $from_f32:expr
+        $(, quick: $quick_to_f32:expr, $quick_from_f32:expr)?
     ) => {
         impl $type {
             #[inline(always)]
@@ -27,7 +28,10 @@ macro_rules! log_format {
                 Kernels::decoding(|x: Self| $to_f32(x.split()), |x| $to_f64(x.split())).encoding(
                     |x| $from_f32(x, $digits, $low, $high).map(Self::of),
                     |x| kernel::from_f64(x, $digits, $low, $high).map(Self::of),
-                )$(.quick_to_f32(|x| $quick_to_f32(x.split())))?;
+                )$(
+                    .quick_to_f32(|x| $quick_to_f32(x.split()))
+                    .quick_from_f32(|x| $quick_from_f32(x, $digits, $high).map(Self::of))
+                )?;
 
             #[inline(always)]
             fn unpack(self) -> Value {
@@ -114,7 +118,8 @@ impl Lis50 {
 log_format!(
     Lis50(u32), "lis50", 15 bits at -32783..=32752,
     Layout::from_masks(0x8000, 0xffff_0000, 0x7fff),
-    kernel::scaled_f32, kernel::scaled_f64, kernel::from_f32, quick: kernel::quick_f32
+    kernel::scaled_f32, kernel::scaled_f64, kernel::from_f32,
+    quick: kernel::quick_f32, kernel::quick_from_f32
 );
 
 /// LIS code 68: a sign S, an 8-bit exponent E and a 23-bit fraction F. With M = F/2^23 - S, it is
@@ -146,7 +151,8 @@ impl Lis68 {
 log_format!(
     Lis68(u32), "lis68", 23 bits at -151..=104,
     Layout::new(8, 23),
-    kernel::scaled_f32, kernel::exact_f64, kernel::from_f32, quick: kernel::quick_f32
+    kernel::scaled_f32, kernel::exact_f64, kernel::from_f32,
+    quick: kernel::quick_f32, kernel::quick_from_f32
 );
 
 /// LIS code 70: fixed point, a 32-bit integer over 65,536.

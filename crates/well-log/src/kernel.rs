@@ -73,13 +73,27 @@ pub(crate) fn from_f32(x: f32, digits: i32, low: i32, high: i32) -> Lane<(i32, i
     // A subnormal is normalised, with its exponent's field going below zero.
     let subnormal = (magnitude as f32).to_bits() as i32 - (149 << 23);
     let normal = select(magnitude < 1 << 23, subnormal, magnitude);
+    let Lane((m, e), flags) = from_normal(x, normal, digits, high);
+    Lane((m >> ((low - e).max(0) & 31), e.max(low)), flags)
+}
+
+/// As [`from_f32`], for zero and the normal numbers.
+#[inline(always)]
+pub(crate) fn quick_from_f32(x: f32, digits: i32, high: i32) -> Lane<(i32, i32)> {
+    let Lane(parts, flags) = from_normal(x, x.abs().to_bits() as i32, digits, high);
+    Lane(parts, Flags { defer: flags.defer | (x != 0.0) & (x.abs() < f32::MIN_POSITIVE), ..flags })
+}
+
+/// Rounds `x`, whose magnitude has the normalised bits `normal`.
+#[inline(always)]
+fn from_normal(x: f32, normal: i32, digits: i32, high: i32) -> Lane<(i32, i32)> {
     let dropped = 24 - digits;
     let rounded = normal.wrapping_add((1 << (dropped - 1)) - 1 + (normal >> dropped & 1));
-    let e = (rounded >> 23) - 126 - digits;
-    let m = (rounded & 0x7f_ffff | 1 << 23) >> dropped >> ((low - e).max(0) & 31);
-    let m = select(magnitude == 0, 0, select(x < 0.0, -m, m));
-    let ordinary = (e <= high) & (magnitude < 0xff << 23);
-    Lane::quick((m, e.max(low)), normal & ((1 << dropped) - 1) != 0, ordinary)
+    let m = (rounded & 0x7f_ffff | 1 << 23) >> dropped;
+    let parts = (select(x == 0.0, 0, select(x < 0.0, -m, m)), (rounded >> 23) - 126 - digits);
+    // The least number that would round to an exponent above `high`, or else infinity.
+    let limit = (((high + digits + 127).min(256) as u32) << 23) - (1 << (dropped - 1));
+    Lane::quick(parts, normal & ((1 << dropped) - 1) != 0, normal < limit.min(0xff << 23) as i32)
 }
 
 /// To a whole number of 2^-16, in two parts that each round by a sum.

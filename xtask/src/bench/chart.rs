@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::Row;
 
-const LEFT: f64 = 270.0;
+const LEFT: f64 = 310.0;
 const WIDTH: f64 = 440.0;
 const PITCH: f64 = 22.0;
 
@@ -13,7 +13,7 @@ pub fn draw(rows: &[&Row]) -> Result<String, std::fmt::Error> {
     let x = |ratio: f64| LEFT + WIDTH * ratio / longest;
     let height = 62.0 + PITCH * rows.len() as f64;
     let mut svg = format!(
-        r##"<svg xmlns="http://www.w3.org/2000/svg" width="780" height="{height}" font-family="sans-serif" font-size="13" fill="#222">
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="820" height="{height}" font-family="sans-serif" font-size="13" fill="#222">
 <rect width="100%" height="100%" fill="#fff"/>
 <text x="16" y="24" font-size="15" font-weight="bold">Speed as a multiple of the rival's</text>
 <text x="16" y="42" fill="#555">65,536 realistic values. The dark tick is the project's floor.</text>

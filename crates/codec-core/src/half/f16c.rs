@@ -10,7 +10,7 @@ use crate::bits::is_little_endian;
 use crate::bulk::loops::lanes;
 use crate::bulk::simd::SimdLevel;
 use crate::bulk::tally::Tally;
-use crate::kernel::{FULL, pow2_f32};
+use crate::kernel::{FULL, QUICK, pow2_f32};
 use crate::{ByteOrder, Decode, Encode, FloatFormat};
 
 /// How many values go in one step: a vector of halves.
@@ -57,11 +57,11 @@ fn in_order(halves: __m256i, swap: bool) -> __m256i {
 }
 
 #[inline(always)]
-fn group<const WIDTH: usize>(avx2: Avx2, bytes: &[u8]) -> [__m256; 2] {
+fn group<const WIDTH: usize, const TIER: usize>(avx2: Avx2, bytes: &[u8]) -> [__m256; 2] {
     let (first, second) = bytes.split_at(bytes.len() / 2);
     match WIDTH {
         4 => load(bytes),
-        _ => [shorten(avx2, load(first)), shorten(avx2, load(second))],
+        _ => [shorten::<TIER>(avx2, load(first)), shorten::<TIER>(avx2, load(second))],
     }
 }
 
@@ -107,7 +107,7 @@ kernel!(
         let (mut tally, mut counts) = (Tally::default(), [_mm256_setzero_si256(); 3]);
         let splat = _mm256_set1_ps;
         for (from, to) in source.chunks_exact(WIDTH * GROUP).zip(target.as_chunks_mut::<32>().0) {
-            let values = group::<WIDTH>(avx2, from);
+            let values = group::<WIDTH, FULL>(avx2, from);
             let magnitude = |x| _mm256_andnot_ps(splat(-0.0), x);
             let largest = _mm256_max_epi32(cast(magnitude(values[0])), cast(magnitude(values[1])));
             if _mm256_movemask_ps(_mm256_cmp_ps::<_CMP_NLE_UQ>(cast(largest), splat(f32::MAX))) != 0
@@ -155,7 +155,7 @@ kernel!(
                 most = _mm256_max_epu32(most, magnitude);
                 _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(x)
             };
-            *to = cast(in_order(cast(group::<WIDTH>(avx2, from).map(round)), swap));
+            *to = cast(in_order(cast(group::<WIDTH, QUICK>(avx2, from).map(round)), swap));
         }
         let ordinary = words(least).all(|n| n + 1 >= NORMAL_HALVES.start.into())
             && words(most).all(|n| n < NORMAL_HALVES.end.into());
@@ -165,9 +165,10 @@ kernel!(
 );
 
 kernel!(
-    /// Eight `f64` as `f32` that round to the same halves with the same status, or else not finite.
+    /// Eight `f64` as `f32` that round to the same halves with the same status. An infinity or a NaN
+    /// comes out as a NaN, or for the quick kernel, which defers it either way, as too large.
     #[inline]
-    fn shorten(_avx2: Avx2, pairs: [__m128; 4]) -> __m256 {
+    fn shorten<const TIER: usize>(_avx2: Avx2, pairs: [__m128; 4]) -> __m256 {
         let splat = _mm256_set1_epi32;
         let (a, b) = (_mm256_set_m128(pairs[2], pairs[0]), _mm256_set_m128(pairs[3], pairs[1]));
         let (low, high) = (_mm256_shuffle_ps::<0x88>(a, b), _mm256_shuffle_ps::<0xdd>(a, b));
@@ -178,7 +179,8 @@ kernel!(
             _mm256_min_epi32(_mm256_max_epi32(magnitude, splat(990 << 20)), splat(1040 << 20));
         let rebiased = _mm256_slli_epi32::<3>(_mm256_sub_epi32(clamped, splat(896 << 20)));
         let special = _mm256_srai_epi32::<31>(_mm256_add_epi32(magnitude, splat(1 << 20)));
-        let sign_or_special = _mm256_or_si256(_mm256_xor_si256(odd, magnitude), special);
-        cast(_mm256_or_si256(_mm256_sign_epi32(rebiased, magnitude), sign_or_special))
+        let sign = _mm256_and_si256(odd, splat(i32::MIN));
+        let number = _mm256_or_si256(_mm256_sign_epi32(rebiased, magnitude), sign);
+        cast(if TIER == FULL { _mm256_or_si256(number, special) } else { number })
     }
 );
