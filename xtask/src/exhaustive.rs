@@ -18,7 +18,7 @@ pub fn run(filter: Option<&str>) -> Result<()> {
     let sources = binary.clone().filter(|codec| codec.width() == Some(4));
     let decodings = sources.flat_map(|source| [(source, f32), (source, f64)]);
     let is_target = |codec: &Codec| {
-        ["ibm32", "vaxf", "lis50", "lis68", "lis70", "f16", "bf16"].contains(&codec.spec().name())
+        ["ibm32", "vaxf", "lis50", "lis68", "f16", "bf16"].contains(&codec.spec().name())
     };
     for (source, target) in decodings.chain(binary.filter(is_target).map(|target| (f32, target))) {
         let name = format!("{} → {}", source.spec().name(), target.spec().name());
