@@ -11,7 +11,6 @@ pub(crate) enum Bare {
     /// Big-endian, though files come in both orders.
     Either,
     /// Byte order does not apply.
-    #[cfg_attr(not(feature = "compact-float"), expect(dead_code))]
     Orderless,
 }
 
