@@ -1,12 +1,9 @@
 //! Medfloats to and from `f32` and `f64`, without a branch.
 
-use codec_core::internal::{Flags, Lane, narrow, pow2_f64, select};
+use codec_core::internal::{Flags, Lane, ROUNDER_64, narrow, pow2_f64, select};
 
 /// Up to here a power of five is an exact `f64`, so one product or quotient is the one rounding.
 const EXACT_POWERS: i64 = 22;
-
-/// Added to a smaller number, this leaves the nearest integer in the low bits.
-const ROUNDER: f64 = 1.5 * pow2_f64(52);
 
 /// 5^|`e`|.
 #[inline(always)]
@@ -22,7 +19,7 @@ pub(crate) fn to_f64((mantissa, exponent): (i32, i8), top: i32) -> Lane<f64> {
 
     // A quotient is exact if it is whole, and a product if its odd part has at most 53 bits.
     let (quotient, product) = (m / fives(e), m * fives(e));
-    let whole = quotient + ROUNDER - ROUNDER;
+    let whole = quotient + ROUNDER_64 - ROUNDER_64;
     let even_part = f64::from(mantissa & mantissa.wrapping_neg());
     let too_long = (top > 2047) & (product.abs() > even_part * pow2_f64(53));
     let number = select(e < 0, quotient, product) * pow2_f64(e);
@@ -74,7 +71,7 @@ pub(crate) fn from_f64(x: f64, top: i32, low: i64, high: i64) -> Lane<(i32, i32)
         (((bits_over * 1233) >> 12) + 1).max(low.max(-EXACT_POWERS)).min(high.min(EXACT_POWERS));
     let limit = select(first == 0, most - 2.0, select(x < 0.0, most + 1.0, most));
     let e = first + i64::from(size >= nearest(limit + 0.5, first));
-    let below = nearest(size, -e) - 0.5 + ROUNDER - ROUNDER;
+    let below = nearest(size, -e) - 0.5 + ROUNDER_64 - ROUNDER_64;
     let m = below + select(size >= nearest(below + 0.5, e), 1.0, 0.0);
 
     let (is_zero, overflowed) = (x == 0.0, e > high);
@@ -86,7 +83,7 @@ pub(crate) fn from_f64(x: f64, top: i32, low: i64, high: i64) -> Lane<(i32, i32)
         ..Flags::EXACT
     };
     let is_number = !overflowed & (m != 0.0);
-    let mantissa = (m.copysign(x) + ROUNDER).to_bits() as i32;
+    let mantissa = (m.copysign(x) + ROUNDER_64).to_bits() as i32;
     let parts =
         (select(is_number, mantissa, select(is_zero, 0, !top)), select(is_number, e as i32, 0));
     Lane(parts, flags)

@@ -1,6 +1,6 @@
 //! A mantissa m and an exponent e, worth m × 2^e, to and from `f32` and `f64`, without a branch.
 
-use codec_core::internal::{Flags, Lane, pow2_f32, pow2_f64, scale_f32, select};
+use codec_core::internal::{Flags, Lane, ROUNDER_64, pow2_f32, pow2_f64, scale_f32, select};
 
 /// For values that `f32` holds.
 #[inline(always)]
@@ -48,15 +48,12 @@ pub(crate) fn scaled_f64((m, e): (i32, i32)) -> Lane<f64> {
 /// Rounds to a magnitude of `digits` bits, at the lowest exponent from `low` to `high` that fits.
 #[inline(always)]
 pub(crate) fn from_f64(x: f64, digits: i64, low: i64, high: i64) -> Lane<(i32, i32)> {
-    // Added to a float, this leaves the nearest integer in the low bits, in two's complement.
-    const ROUNDER: f64 = 1.5 * pow2_f64(52);
-
     let e = ((x.abs().to_bits() >> 52) as i64 - 1022 - digits).max(low);
     let scaled = x * pow2_f64(-e.clamp(-1022, 1022));
-    let sum = scaled + ROUNDER;
-    let carried = (sum - ROUNDER).abs() == pow2_f64(digits);
+    let sum = scaled + ROUNDER_64;
+    let carried = (sum - ROUNDER_64).abs() == pow2_f64(digits);
     let (m, e) = (sum.to_bits() as i32, e + i64::from(carried));
-    let inexact = sum - ROUNDER != scaled;
+    let inexact = sum - ROUNDER_64 != scaled;
     let flags = Flags {
         inexact,
         underflowed: inexact & (scaled.abs() < 1.0),

@@ -4,8 +4,8 @@
 //! compiles to vector instructions. It gives the general path's bits and status, or else defers.
 //!
 //! A *full* kernel defers little but errors. A pair may also have a *quick* one, tried first, which
-//! takes fewer steps by deferring all but ordinary numbers. Neither multiplies near the subnormals,
-//! where many CPUs slow down tenfold.
+//! takes fewer steps by deferring all but ordinary numbers. Where it can, a full kernel makes
+//! subnormals by a sum and not a product, on which many CPUs slow down.
 
 mod lane;
 mod native;

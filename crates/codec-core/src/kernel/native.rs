@@ -11,6 +11,9 @@ pub const SIGN_32: u32 = 1 << 31;
 /// The sign bit of an `f64`.
 pub const SIGN_64: u64 = 1 << 63;
 
+/// Added to a smaller `f64`, this leaves the nearest integer in the low bits, in two's complement.
+pub const ROUNDER_64: f64 = 1.5 * pow2_f64(52);
+
 /// 2^`exponent`, which must be normal.
 #[inline(always)]
 pub const fn pow2_f32(exponent: i32) -> f32 {

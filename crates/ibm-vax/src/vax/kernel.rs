@@ -68,11 +68,15 @@ twin_kernels!(g, f64, u64, SIGN_64);
 /// The difference between the exponents of `f64` and of D, in `f64`'s place.
 const REBIAS: u64 = (1023 - 129) << 52;
 
+/// The bits of the nearest `f64` to a D whose exponent is not zero.
+#[inline(always)]
+fn d_number(bits: u64) -> u64 {
+    ((round_off(bits & !SIGN_64, 3) >> 3) + REBIAS) | bits & SIGN_64
+}
+
 #[inline(always)]
 pub(super) fn d_to_f64(bits: u64) -> Lane<f64> {
-    let magnitude = bits & !SIGN_64;
-    let number = ((round_off(magnitude, 3) >> 3) + REBIAS) | bits & SIGN_64;
-    let is_zero = magnitude < 1 << 55;
+    let (number, is_zero) = (d_number(bits), bits & !SIGN_64 < 1 << 55);
     let reserved = is_zero & (bits >= SIGN_64);
     let value = select(is_zero, select(reserved, f64::NAN.to_bits(), 0), number);
     Lane(f64::from_bits(value), flags(!is_zero & (bits & 7 != 0), false, reserved, false))
@@ -80,9 +84,8 @@ pub(super) fn d_to_f64(bits: u64) -> Lane<f64> {
 
 #[inline(always)]
 pub(super) fn quick_d_to_f64(bits: u64) -> Lane<f64> {
-    let number = ((round_off(bits & !SIGN_64, 3) >> 3) + REBIAS) | bits & SIGN_64;
     let ordinary = (bits == 0) | (bits & !SIGN_64 >= 1 << 55);
-    Lane::quick(f64::from_bits(select(bits == 0, 0, number)), bits & 7 != 0, ordinary)
+    Lane::quick(f64::from_bits(select(bits == 0, 0, d_number(bits))), bits & 7 != 0, ordinary)
 }
 
 #[inline(always)]
