@@ -37,14 +37,14 @@ pub fn run(filter: Option<&str>) -> Result<()> {
 /// Shares the runs among the cores, and says how many patterns both paths refused.
 fn sweep(source: &Codec, target: &Codec, bar: &ProgressBar) -> Result<usize> {
     let next = AtomicU32::new(0);
+    // Neighbouring patterns share an exponent, and so a fate, whichever the byte order.
+    let is_big = source.bits(&[0, 0, 0, 1])? == 1;
     let worker = || {
         let (mut input, mut refused) = (vec![[0; 4]; 1 << RUN_BITS], 0);
         let mut outputs = [(); 2].map(|()| vec![0; target.max_len() << RUN_BITS]);
         while let run = next.fetch_add(1, Ordering::Relaxed)
             && run < 1 << (32 - RUN_BITS)
         {
-            // Neighbouring patterns share an exponent, and so a fate, whichever the byte order.
-            let is_big = source.bits(&[0, 0, 0, 1])? == 1;
             for (bytes, low) in input.iter_mut().zip(0..) {
                 let bits: u32 = run << RUN_BITS | low;
                 *bytes = if is_big { bits.to_be_bytes() } else { bits.to_le_bytes() };

@@ -26,7 +26,7 @@ use crate::{Error, FloatFormat, Native, Options, Radix, Rounded, Spec, Value};
 /// If the value is too large, infinite or not a number, and the target has no way to say so.
 #[inline]
 pub fn convert<S: FloatFormat, T: FloatFormat>(value: S) -> Result<T, Error> {
-    convert_one(value, const { &Options::new() }).map(|(rounded, _)| rounded.value)
+    convert_one(value, const { &Options::new() }).map(|rounded| rounded.value)
 }
 
 /// Converts a value to another format, rounding once, and says what was lost.
@@ -47,7 +47,7 @@ pub fn convert_with<S: FloatFormat, T: FloatFormat>(
     value: S,
     options: Options,
 ) -> Result<Rounded<T>, Error> {
-    convert_one(value, &options).map(|(rounded, _)| rounded)
+    convert_one(value, &options)
 }
 
 /// What `TryFrom` does. A binary number stands for its shortest digits, in both directions.
@@ -57,38 +57,36 @@ pub fn convert_exactly<S: FloatFormat, T: FloatFormat>(value: S) -> Result<T, Er
     let strict = const { &Options::new().strict(true) };
     if const { !is_binary(&S::SPEC) && is_binary(&T::SPEC) }
         && let Ok(nearest) = convert::<S, T>(value)
-        && let Ok((back, _)) = convert_one(nearest, strict)
+        && let Ok(back) = convert_one(nearest, strict)
         && partial_cmp(back.value, value) == Some(Ordering::Equal)
     {
         return Ok(nearest);
     }
-    convert_one(value, strict).map(|(rounded, _)| rounded.value)
+    convert_one(value, strict).map(|rounded| rounded.value)
 }
 
 /// What `to_f32` and `to_f64` do. They have infinity and NaN, so nothing fails.
 #[inline(always)]
 pub fn to_native<S: FloatFormat, N: Native>(value: S) -> N {
-    convert_one(value, const { &Options::new() })
-        .map_or(N::NOT_A_NUMBER, |(rounded, _)| rounded.value)
+    convert_one(value, const { &Options::new() }).map_or(N::NOT_A_NUMBER, |rounded| rounded.value)
 }
 
-/// Converts by the pair's kernel if that will do, and otherwise by the general path. Also says
-/// whether the source was a non-number.
+/// Converts by the pair's kernel if that will do, and otherwise by the general path.
 #[inline(always)]
 fn convert_one<S: FloatFormat, T: FloatFormat>(
     source: S,
     options: &Options,
-) -> Result<(Rounded<T>, bool), Error> {
+) -> Result<Rounded<T>, Error> {
     if const { !has_kernel::<S, T>(SINGLE) } {
-        return general(source, options);
+        return general(source, options).map(|(rounded, _)| rounded);
     }
     match lane::<S, T, SINGLE>(source) {
         Some(Lane(value, flags))
             if (options.simd != SimdLevel::Off) & flags.stand_under(options, spec_of::<T>()) =>
         {
-            Ok((Rounded::new(value, flags.status()), flags.non_number))
+            Ok(Rounded::new(value, flags.status()))
         }
-        _ => general_out_of_line(source, options),
+        _ => general_out_of_line(source, options).map(|(rounded, _)| rounded),
     }
 }
 
@@ -100,7 +98,8 @@ pub(crate) fn general_out_of_line<S: FloatFormat, T: FloatFormat>(
     general(source, options)
 }
 
-/// [`fit`], with the part for numbers compiled for one pair of formats.
+/// [`fit`], with the part for numbers compiled for one pair of formats. Also says whether the
+/// source was a non-number.
 #[inline(always)]
 pub(crate) fn general<S: FloatFormat, T: FloatFormat>(
     source: S,

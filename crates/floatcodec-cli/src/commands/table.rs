@@ -6,6 +6,7 @@ use anstyle::Style;
 pub fn table(rows: &[Vec<String>], styles: &[Style]) -> String {
     let width =
         |column: usize| rows.iter().filter_map(|row| row.get(column)).map(String::len).max();
+    let widths: Vec<usize> = (0..).map_while(width).collect();
     let mut page = String::new();
     for row in rows {
         let mut padding = 0;
@@ -15,7 +16,7 @@ pub fn table(rows: &[Vec<String>], styles: &[Style]) -> String {
                 page +=
                     &format!("{}{style}{cell}{style:#}", " ".repeat(std::mem::take(&mut padding)));
             }
-            padding += width(column).unwrap_or(0) - cell.len() + 2;
+            padding += widths[column] - cell.len() + 2;
         }
         page.push('\n');
     }
