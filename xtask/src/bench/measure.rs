@@ -40,11 +40,12 @@ pub fn measure(job: &Job, data: Data) -> Result<Times> {
     let len = expected.len();
     for &level in if let Ours::Singly(_) = job.ours { &LEVELS[..1] } else { &LEVELS } {
         out.fill(0xa5);
-        let got = ours(job, level, &input, &mut out[..len]);
+        let run = ours(job, level);
+        let got = run(&input, &mut out[..len]);
         ensure!(out[..len] == expected, "the answers differ from the general path's");
         ensure!(got.is_none_or(|got| got == report), "the report differs from the general path's");
         let input = &input;
-        field.push(Box::new(move |out| _ = black_box(ours(job, level, input, &mut out[..len]))));
+        field.push(Box::new(move |out| _ = black_box(run(input, &mut out[..len]))));
     }
 
     let rival = rival(job, data, &input, len)?;
@@ -69,24 +70,27 @@ pub fn measure(job: &Job, data: Data) -> Result<Times> {
     Ok(Times { ours, rival, memcpy })
 }
 
-fn ours(job: &Job, level: SimdLevel, input: &[u8], out: &mut [u8]) -> Option<Report> {
-    let with_level = |name| codec(name).with_options(Options::new().simd_level(level));
-    let (source, target) = (|| with_level(job.source), || with_level(job.target));
-    let result = match (job.ours, job.source, job.target) {
-        (Ours::Singly(run), ..) => {
-            run(input, out);
-            return None;
-        }
-        (Ours::Strided, ..) => {
-            source().decode_strided::<f32>(input, 0, FRAME_LEN, cast_slice_mut(out))
-        }
-        (_, _, "f32") => source().decode_slice::<f32>(input, cast_slice_mut(out)),
-        (_, _, "f64") => source().decode_slice::<f64>(input, cast_slice_mut(out)),
-        (_, "f32", _) => target().encode_slice::<f32>(cast_slice(input), out),
-        (_, "f64", _) => target().encode_slice::<f64>(cast_slice(input), out),
-        _ => target().convert_from(&source(), input, out),
-    };
-    Some(result.expect("the general path converted the same input"))
+/// Our call for the job. The formats are looked up here, outside what is timed.
+fn ours(job: &Job, level: SimdLevel) -> impl Fn(&[u8], &mut [u8]) -> Option<Report> + use<> {
+    let (job, options) = (*job, Options::new().simd_level(level));
+    let [source, target] = [job.source, job.target].map(|name| codec(name).with_options(options));
+    move |input, out| {
+        let result = match (job.ours, job.source, job.target) {
+            (Ours::Singly(run), ..) => {
+                run(input, out);
+                return None;
+            }
+            (Ours::Strided, ..) => {
+                source.decode_strided::<f32>(input, 0, FRAME_LEN, cast_slice_mut(out))
+            }
+            (_, _, "f32") => source.decode_slice::<f32>(input, cast_slice_mut(out)),
+            (_, _, "f64") => source.decode_slice::<f64>(input, cast_slice_mut(out)),
+            (_, "f32", _) => target.encode_slice::<f32>(cast_slice(input), out),
+            (_, "f64", _) => target.encode_slice::<f64>(cast_slice(input), out),
+            _ => target.convert_from(&source, input, out),
+        };
+        Some(result.expect("the general path converted the same input"))
+    }
 }
 
 fn rival<'a>(job: &Job, data: Data, input: &'a [u8], len: usize) -> Result<Contestant<'a>> {
@@ -95,9 +99,9 @@ fn rival<'a>(job: &Job, data: Data, input: &'a [u8], len: usize) -> Result<Conte
             Box::new(move |out| run(input, &mut out[..len]))
         }
         Rival::Own(source, target) => {
-            let job = jobs::slice(source, target, 1.0, job.rival);
+            let run = ours(&jobs::slice(source, target, 1.0, job.rival), SimdLevel::Best);
             let input = data.bytes(source, target, job.count);
-            Box::new(move |out| _ = ours(&job, SimdLevel::Best, &input, &mut out[..len]))
+            Box::new(move |out| _ = run(&input, &mut out[..len]))
         }
         Rival::IbmfloatSingly => {
             let input = data.bytes("ibm32", "f32", job.count);
