@@ -34,6 +34,14 @@ fn every_pattern_survives_f32_and_f64() {
     all_patterns_survive::<bf16, f64>();
 }
 
+/// Enough copies to fill a vector, with no other value to send them down a slower path.
+fn slice_rounds_to<H: Half>(x: f64, bits: u16) {
+    let mut bytes = [[0; 2]; 32];
+    let report = H::encode_slice::<BigEndian>(&[x; 32], bytes.as_flattened_mut()).unwrap();
+    let status = convert_with::<_, H>(x, Options::new()).unwrap().status;
+    assert_eq!((bytes, report.count(status)), ([bits.to_be_bytes(); 32], 32), "{x:e}");
+}
+
 /// `value` is half's own widening, and `infinity` the first pattern past the numbers.
 fn all_midpoints_round<H: Half>(value: fn(u16) -> f64, infinity: u16) {
     use Rounding::*;
@@ -59,13 +67,11 @@ fn all_midpoints_round<H: Half>(value: fn(u16) -> f64, infinity: u16) {
                     assert_ne!(rounded.status, Status::Exact);
                 }
             }
-            // Enough copies to fill a vector, with no other value to send them down a slower path.
-            let mut bytes = [[0; 2]; 32];
-            let report = H::encode_slice::<BigEndian>(&[x; 32], bytes.as_flattened_mut()).unwrap();
-            let status = convert_with::<_, H>(x, Options::new()).unwrap().status;
-            assert_eq!((bytes, report.count(status)), ([nearest.to_be_bytes(); 32], 32), "{x:e}");
+            slice_rounds_to::<H>(x, nearest);
             assert_eq!(parse::<H>(&x.unpack().to_string()).unwrap().to_bits(), nearest);
         }
+        slice_rounds_to::<H>(value(below).next_up(), below);
+        slice_rounds_to::<H>(value(above).next_down(), above);
     }
 }
 

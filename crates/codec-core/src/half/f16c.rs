@@ -1,6 +1,7 @@
 //! `f16` by x86's own conversion instructions, which the compiler does not find for itself.
 
 use core::arch::x86_64::*;
+use core::array::from_fn;
 
 use bytemuck::{cast, pod_read_unaligned as load};
 use fearless_simd::{Avx2, Level, kernel};
@@ -10,7 +11,7 @@ use crate::bits::is_little_endian;
 use crate::bulk::loops::lanes;
 use crate::bulk::simd::SimdLevel;
 use crate::bulk::tally::Tally;
-use crate::kernel::{FULL, QUICK, pow2_f32};
+use crate::kernel::{FULL, QUICK, SIGN_32, pow2_f32};
 use crate::{ByteOrder, Decode, Encode, FloatFormat};
 
 /// How many values go in one step: a vector of halves.
@@ -39,7 +40,10 @@ pub(crate) fn run<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder, const TIER
         (4, FULL) => encode::<4>(avx2, source, target, swap, portable),
         (4, _) => quick_encode::<4>(avx2, source, target, swap),
         (_, FULL) => encode::<8>(avx2, source, target, swap, portable),
-        (_, _) => quick_encode::<8>(avx2, source, target, swap),
+        (_, _) => match Level::new().as_avx512().filter(|_| cap == SimdLevel::Best) {
+            Some(avx512) => quick_encode_sixteen(avx512, source, target, swap),
+            None => quick_encode::<8>(avx2, source, target, swap),
+        },
     };
     tally += portable(source_tail, target_tail);
     Some(tally)
@@ -161,6 +165,38 @@ kernel!(
             && words(most).all(|n| n < NORMAL_HALVES.end.into());
         let inexact = target.len() as u64 / 2 - words(exact).sum::<u64>();
         Tally([inexact, 0, 0, 0, 0, u64::from(!ordinary)])
+    }
+);
+
+kernel!(
+    /// As [`quick_encode`] after [`shorten`], on a whole group of `f64` at once.
+    #[inline]
+    fn quick_encode_sixteen(
+        _avx512: Avx512,
+        source: &[u8],
+        target: &mut [u8],
+        swap: bool,
+    ) -> Tally {
+        // The range is checked on the top words, so nothing needs clamping.
+        const REBIAS: u32 = 896 << 20;
+        let splat = |n: u32| _mm512_set1_epi32(n as i32);
+        let [lows, highs] = [0, 1].map(|at| cast(from_fn::<_, GROUP, _>(|i| 2 * i as u32 + at)));
+        let (mut inexact, mut least, mut most) = (0, splat(u32::MAX), splat(0));
+        for (from, to) in source.chunks_exact(8 * GROUP).zip(target.as_chunks_mut::<32>().0) {
+            let [a, b] = load(from);
+            let [low, high] = [lows, highs].map(|words| _mm512_permutex2var_epi32(a, words, b));
+            let odd = _mm512_or_si512(high, _mm512_min_epu32(low, splat(1)));
+            let magnitude = _mm512_andnot_si512(splat(SIGN_32), odd);
+            inexact += _mm512_test_epi32_mask(odd, splat(0x3ff)).count_ones();
+            least = _mm512_min_epu32(least, _mm512_sub_epi32(magnitude, splat(1)));
+            most = _mm512_max_epu32(most, magnitude);
+            let rebiased = _mm512_slli_epi32::<3>(_mm512_subs_epu16(magnitude, splat(REBIAS)));
+            let short = _mm512_or_si512(rebiased, _mm512_and_si512(odd, splat(SIGN_32)));
+            *to = cast(in_order(_mm512_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(cast(short)), swap));
+        }
+        let ordinary = _mm512_reduce_min_epu32(least) >= (NORMAL_HALVES.start >> 3) + REBIAS - 1
+            && _mm512_reduce_max_epu32(most) < (NORMAL_HALVES.end >> 3) + REBIAS;
+        Tally([inexact.into(), 0, 0, 0, 0, u64::from(!ordinary)])
     }
 );
 
