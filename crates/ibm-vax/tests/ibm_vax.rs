@@ -2,7 +2,8 @@
 
 use ibm_vax::prelude::*;
 use ibm_vax::{
-    ErrorKind, F128, Fields, Ibm32, Ibm64, Ibm128, Missing, Sas, VaxD, VaxF, VaxG, VaxH, convert,
+    ErrorKind, F128, Fields, Ibm32, Ibm64, Ibm128, Missing, Options, Sas, VaxD, VaxF, VaxG, VaxH,
+    convert, convert_with,
 };
 use quickcheck::{Gen, QuickCheck, Testable};
 
@@ -46,6 +47,20 @@ fn ibm_need_not_be_normalised_and_is_written_so() {
     assert_eq!(Ibm32::MAX.to_f32(), f32::INFINITY);
     assert_eq!(Ibm32::from_bits(0x1b80_0000).to_f32(), f32::from_bits(1));
     assert_eq!(Ibm32::from_f32(f32::INFINITY).unwrap_err().kind(), ErrorKind::Infinity);
+}
+
+#[test]
+fn ibm64_rounds_once_into_f32_however_long_its_fraction() {
+    for (exponent, shift) in (0..128).flat_map(|e| (0..=31).map(move |shift| (e, shift))) {
+        for tie in [0x100_0001u64 << shift, 0x1ff_fffd << shift, 0x1ff_ffff << shift, 1 << shift] {
+            for fraction in [tie - 1, tie, tie + 1] {
+                let x = Ibm64::from_bits(exponent << 56 | fraction);
+                let exact: F128 = convert(x).unwrap();
+                let expected = convert_with::<_, f32>(exact, Options::new());
+                assert_eq!(convert_with(x, Options::new()), expected, "{:x}", x.to_bits());
+            }
+        }
+    }
 }
 
 #[test]

@@ -35,14 +35,28 @@ pub(crate) fn long_to_f64(bits: u64) -> Lane<f64> {
     let high = high - (pow2_f64(84) + pow2_f64(52));
     let low = f64::from_bits(pow2_f64(52).to_bits() | bits & 0xffff_ffff);
     let fraction = high + low;
-    let unit = (((bits & 0x7f << 56) >> 2) + ((1023 - 312) << 52)) | bits & SIGN_64;
-    Lane(fraction * f64::from_bits(unit), Flags { inexact: fraction - high != low, ..Flags::EXACT })
+    Lane(fraction * long_unit(bits), Flags { inexact: fraction - high != low, ..Flags::EXACT })
+}
+
+/// The signed worth of the fraction's last bit.
+#[inline(always)]
+fn long_unit(bits: u64) -> f64 {
+    f64::from_bits((((bits & 0x7f << 56) >> 2) + ((1023 - 312) << 52)) | bits & SIGN_64)
 }
 
 #[inline(always)]
 pub(crate) fn long_to_f32(bits: u64) -> Lane<f32> {
     let past_f64 = select(bits & 7 << 53 != 0, 7, 0);
     long_to_f64(round_to_odd(bits, past_f64)).then(narrow_number)
+}
+
+/// Outside vectors, one instruction converts the whole fraction. Three bits are rounded off to odd
+/// and `f32` needs 26 above them, so a fraction with fewer, far from normalised, is deferred.
+#[inline(always)]
+pub(crate) fn single_long_to_f32(bits: u64) -> Lane<f32> {
+    let fraction = round_to_odd(bits & LONG_FRACTION, 7);
+    let ordinary = !(1..1 << 28).contains(&fraction);
+    Lane::quick(fraction as i64 as f64 * long_unit(bits), false, ordinary).then(narrow_number)
 }
 
 #[inline(always)]

@@ -83,6 +83,7 @@ impl FloatFormat for Ibm64 {
                 |x| widen(x).then(|x| kernel::f64_to_long(x, 56)).map(Self),
                 |x| kernel::f64_to_long(x, 56).map(Self),
             )
+            .single_to_f32(|x| kernel::single_long_to_f32(x.0))
             .quick_from_f64(|x| kernel::quick_f64_to_long(x).map(Self));
 
     #[inline(always)]
