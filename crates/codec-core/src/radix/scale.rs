@@ -26,6 +26,19 @@ pub(super) fn scale(n: u128, twos: i32, fives: i32) -> (u128, bool) {
     scale_exactly(n, twos, fives)
 }
 
+/// [`scale`] on three numbers. With no call between them, they share one look at the table.
+#[inline(always)]
+pub(super) fn scale_three(numbers: [u128; 3], twos: i32, fives: i32) -> [(u128, bool); 3] {
+    if cfg!(not(target_os = "none"))
+        && let Some(a) = scale_by_table(numbers[0], twos, fives)
+        && let Some(b) = scale_by_table(numbers[1], twos, fives)
+        && let Some(c) = scale_by_table(numbers[2], twos, fives)
+    {
+        return [a, b, c].map(|(floor, inexact)| (floor.into(), inexact));
+    }
+    numbers.map(|n| scale_exactly(n, twos, fives))
+}
+
 #[inline(always)]
 fn scale_by_table(n: u128, twos: i32, fives: i32) -> Option<(u64, bool)> {
     let n = u64::try_from(n).ok()?;

@@ -5,7 +5,7 @@
 
 use num_traits::{AsPrimitive, PrimInt};
 
-use super::scale::{log10_pow2, scale};
+use super::scale::{log10_pow2, scale, scale_three};
 use crate::round::Unrounded;
 use crate::{Finite, FloatFormat, Radix, Rounding, Spec};
 
@@ -100,9 +100,10 @@ impl Interval {
         // In quarter units, with the last bit set if inexact: enough to compare with any half unit.
         let (twos, fives) = (self.exponent - self.tens + 2, -self.tens);
         let odd = |(floor, inexact): (u128, bool)| word(floor | u128::from(inexact));
-        let low = odd(scale(self.low, twos, fives)) + word((!self.includes_low).into());
-        let middle = odd(scale(self.middle, twos, fives));
-        let high = odd(scale(self.high, twos, fives)) - word((!self.includes_high).into());
+        let [low, middle, high] =
+            scale_three([self.low, self.middle, self.high], twos, fives).map(odd);
+        let low = low + word((!self.includes_low).into());
+        let high = high - word((!self.includes_high).into());
 
         let below = middle >> 2;
         let above = below + word(1);
