@@ -17,6 +17,9 @@ use crate::{ByteOrder, Decode, Encode, FloatFormat};
 /// How many values go in one step: a vector of halves.
 const GROUP: usize = 16;
 
+/// The difference between the exponents of `f64` and `f32`, in the top word of an `f64`.
+const REBIAS: u32 = 896 << 20;
+
 /// Whether the pair, which has a kernel, is `f16` to `f32`, or `f32` or `f64` to `f16`.
 pub(crate) const fn serves<S: FloatFormat, T: FloatFormat>() -> bool {
     matches!((S::SPEC.name.as_bytes(), T::SPEC.name.as_bytes()), (b"f16", b"f32") | (_, b"f16"))
@@ -29,7 +32,8 @@ pub(crate) fn run<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder, const TIER
     source: &[u8],
     target: &mut [u8],
 ) -> Option<Tally> {
-    let avx2 = Level::new().as_avx2().filter(|_| cap != SimdLevel::Baseline)?;
+    let level = Level::new();
+    let avx2 = level.as_avx2().filter(|_| cap != SimdLevel::Baseline)?;
     let whole = source.len() / size_of::<S>() / GROUP * GROUP;
     let (source, source_tail) = source.split_at(whole * size_of::<S>());
     let (target, target_tail) = target.split_at_mut(whole * size_of::<T>());
@@ -40,7 +44,7 @@ pub(crate) fn run<S: Decode, SO: ByteOrder, T: Encode, TO: ByteOrder, const TIER
         (4, FULL) => encode::<4>(avx2, source, target, swap, portable),
         (4, _) => quick_encode::<4>(avx2, source, target, swap),
         (_, FULL) => encode::<8>(avx2, source, target, swap, portable),
-        (_, _) => match Level::new().as_avx512().filter(|_| cap == SimdLevel::Best) {
+        (_, _) => match level.as_avx512().filter(|_| cap == SimdLevel::Best) {
             Some(avx512) => quick_encode_sixteen(avx512, source, target, swap),
             None => quick_encode::<8>(avx2, source, target, swap),
         },
@@ -178,7 +182,6 @@ kernel!(
         swap: bool,
     ) -> Tally {
         // The range is checked on the top words, so nothing needs clamping.
-        const REBIAS: u32 = 896 << 20;
         let splat = |n: u32| _mm512_set1_epi32(n as i32);
         let [lows, highs] = [0, 1].map(|at| cast(from_fn::<_, GROUP, _>(|i| 2 * i as u32 + at)));
         let (mut inexact, mut least, mut most) = (0, splat(u32::MAX), splat(0));
@@ -213,7 +216,7 @@ kernel!(
         let magnitude = _mm256_and_si256(odd, splat(i32::MAX));
         let clamped =
             _mm256_min_epi32(_mm256_max_epi32(magnitude, splat(990 << 20)), splat(1040 << 20));
-        let rebiased = _mm256_slli_epi32::<3>(_mm256_sub_epi32(clamped, splat(896 << 20)));
+        let rebiased = _mm256_slli_epi32::<3>(_mm256_sub_epi32(clamped, splat(REBIAS as i32)));
         let special = _mm256_srai_epi32::<31>(_mm256_add_epi32(magnitude, splat(1 << 20)));
         let sign = _mm256_and_si256(odd, splat(i32::MIN));
         let number = _mm256_or_si256(_mm256_sign_epi32(rebiased, magnitude), sign);

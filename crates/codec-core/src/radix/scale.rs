@@ -17,10 +17,7 @@ pub(super) fn log10_pow2(n: i32) -> i32 {
 /// floor(`n` × 2^`twos` × 5^`fives`), which must fit, and whether the floor cut anything off.
 #[inline(always)]
 pub(super) fn scale(n: u128, twos: i32, fives: i32) -> (u128, bool) {
-    // Firmware is better off without the table's 11 KB.
-    if cfg!(not(target_os = "none"))
-        && let Some((floor, inexact)) = scale_by_table(n, twos, fives)
-    {
+    if let Some((floor, inexact)) = scale_by_table(n, twos, fives) {
         return (floor.into(), inexact);
     }
     scale_exactly(n, twos, fives)
@@ -29,8 +26,7 @@ pub(super) fn scale(n: u128, twos: i32, fives: i32) -> (u128, bool) {
 /// [`scale`] on three numbers. With no call between them, they share one look at the table.
 #[inline(always)]
 pub(super) fn scale_three(numbers: [u128; 3], twos: i32, fives: i32) -> [(u128, bool); 3] {
-    if cfg!(not(target_os = "none"))
-        && let Some(a) = scale_by_table(numbers[0], twos, fives)
+    if let Some(a) = scale_by_table(numbers[0], twos, fives)
         && let Some(b) = scale_by_table(numbers[1], twos, fives)
         && let Some(c) = scale_by_table(numbers[2], twos, fives)
     {
@@ -41,6 +37,10 @@ pub(super) fn scale_three(numbers: [u128; 3], twos: i32, fives: i32) -> [(u128, 
 
 #[inline(always)]
 fn scale_by_table(n: u128, twos: i32, fives: i32) -> Option<(u64, bool)> {
+    // Firmware is better off without the table's 11 KB.
+    if cfg!(target_os = "none") {
+        return None;
+    }
     let n = u64::try_from(n).ok()?;
     let power = *POWERS_OF_FIVE.get((fives + TABLE_REACH) as usize)?;
     // Lines the product up so that its top word is the integer part.
