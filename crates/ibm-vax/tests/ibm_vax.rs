@@ -64,6 +64,19 @@ fn ibm64_rounds_once_into_f32_however_long_its_fraction() {
 }
 
 #[test]
+fn vaxg_rounds_once_into_f32_at_every_exponent() {
+    for (head, shift) in (0..1 << 12).flat_map(|head| (27..51).map(move |shift| (head, shift))) {
+        for fraction in [0, (1 << shift) - 1, 1 << shift, (1 << shift) + 1, 3 << shift] {
+            let x = VaxG::from_bits(head << 52 | fraction);
+            let general = ibm_vax::AnyFloat::from(x).convert::<f32>(Options::new()).unwrap();
+            let got = convert_with::<_, f32>(x, Options::new()).unwrap();
+            let parts = |x: ibm_vax::Rounded<f32>| (x.value.to_bits(), x.status);
+            assert_eq!(parts(got), parts(general), "{:x}", x.to_bits());
+        }
+    }
+}
+
+#[test]
 fn the_second_half_of_ibm128_has_a_byte_that_carries_nothing() {
     let heads = |x: f64| {
         Ibm128::from_f64(x)

@@ -5,7 +5,7 @@
 
 mod kernel;
 
-use codec_core::internal::{Kernels, is_little_endian, narrow, widen};
+use codec_core::internal::{Kernels, is_little_endian, narrow, narrow_number, widen};
 use codec_core::{
     Bits, ByteOrder, F128, Fitted, FixedWidth, FloatFormat, Layout, Spec, Special, Value,
 };
@@ -152,6 +152,7 @@ vax_format! {
     VaxG(u64), "vaxg", 11 + 52,
     Kernels::decoding(|x: Self| kernel::g::decode(x.0).then(narrow), |x| kernel::g::decode(x.0))
         .encoding(|x| widen(x).then(kernel::g::encode).map(Self), |x| kernel::g::encode(x).map(Self))
+        .single_to_f32(|x| kernel::g::quick_decode(x.0).then(narrow_number))
         .quick_to_f64(|x| kernel::g::quick_decode(x.0))
         .quick_from_f64(|x| kernel::g::quick_encode(x).map(Self))
 }
