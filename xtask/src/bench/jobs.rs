@@ -2,6 +2,7 @@
 
 use floatcodec::prelude::*;
 use floatcodec::{Fshort, Ibm32, Ibm64, Lis50, Lis68, Sas, VaxD, VaxF, VaxG, convert, f16};
+use vax_floating::{DFloating, GFloating};
 
 use super::rivals::*;
 
@@ -202,6 +203,32 @@ pub fn all() -> Vec<Job> {
             "f64",
             |i, o| singly(i, o, |x| read::<VaxG>(x).to_f64()),
             Same("vax-floating", |i, o| singly(i, o, vaxg), 0.0),
+        ),
+        single(
+            "vaxf",
+            "f64",
+            |i, o| singly(i, o, |x| read::<VaxF>(x).to_f64()),
+            Same("vax-floating", |i, o| singly(i, o, |x| f64::from(vaxf(x))), 0.0),
+        ),
+        single(
+            "vaxd",
+            "f32",
+            |i, o| singly(i, o, |x| read::<VaxD>(x).to_f32()),
+            Same(
+                "vax-floating",
+                |i, o| singly(i, o, |x| DFloating::from_le_bytes(x).to_f32()),
+                short,
+            ),
+        ),
+        single(
+            "vaxg",
+            "f32",
+            |i, o| singly(i, o, |x| read::<VaxG>(x).to_f32()),
+            Same(
+                "vax-floating",
+                |i, o| singly(i, o, |x| GFloating::from_le_bytes(x).to_f32()),
+                short,
+            ),
         ),
         typed!(Ibm32 => VaxF),
         typed!(VaxD => Ibm64),
