@@ -2,9 +2,12 @@
 
 mod bench;
 mod corpus;
+mod cost;
 mod cross;
+mod detect;
 mod exhaustive;
 mod matrix;
+mod python;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -26,11 +29,15 @@ enum Task {
     },
     /// Check a folder of real files against its manifest.tsv
     Corpus { dir: PathBuf },
+    /// Measure what depending on the facade costs, in build time and in bytes
+    Cost,
     /// Test on s390x and aarch64 under qemu, and build for Cortex-M
     Cross {
         /// Only the targets with this in their names
         filter: Option<String>,
     },
+    /// Count how often `detect` is right on a folder of real files, rewritten in each format
+    Detect { dir: PathBuf },
     /// Hold the fast paths to the general path on every 32-bit pattern
     Exhaustive {
         /// Only the pairs with this in their names
@@ -42,15 +49,20 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Build the Python package, install it, lint it and test it
+    Python(python::Args),
 }
 
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Bench { filter, write } => bench::run(filter.as_deref(), write),
         Task::Corpus { dir } => corpus::run(&dir),
+        Task::Cost => cost::run(),
+        Task::Detect { dir } => detect::run(&dir),
         Task::Cross { filter } => cross::run(filter.as_deref()),
         Task::Exhaustive { filter } => exhaustive::run(filter.as_deref()),
         Task::Matrix { check } => matrix::run(check),
+        Task::Python(args) => python::run(&args),
     }
 }
 

@@ -2,6 +2,7 @@
 #![no_std]
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod detect;
 mod format;
 mod table;
 
@@ -10,6 +11,7 @@ pub use codec_core::*;
 pub use compact_float::{
     Compact, CompactFloat, CompactUleb, Decimal32, Decimal64, Decimal128, Edition, Rvlq, Uleb,
 };
+pub use detect::*;
 pub use format::{Endian, Format, ParseFormatError};
 #[cfg(feature = "ibm-vax")]
 pub use ibm_vax::{Ibm32, Ibm64, Ibm128, Sas, VaxD, VaxF, VaxG, VaxH};

@@ -43,8 +43,8 @@ pub(crate) static FAMILIES: &[&[Entry]] = &[
     ],
     #[cfg(feature = "ibm-vax")]
     &[
-        entry::<Ibm32>(Bare::Settled(Endian::Big), &["isingl"]),
-        entry::<Ibm64>(Bare::Settled(Endian::Big), &["real8"]),
+        entry::<Ibm32>(Bare::Settled(Endian::Big), &["isingl", "comp-1"]),
+        entry::<Ibm64>(Bare::Settled(Endian::Big), &["real8", "comp-2", "gdsii"]),
         entry::<Ibm128>(Bare::Settled(Endian::Big), &[]),
         entry::<Sas<2>>(Bare::Settled(Endian::Big), &[]),
         entry::<Sas<3>>(Bare::Settled(Endian::Big), &[]),
@@ -52,11 +52,11 @@ pub(crate) static FAMILIES: &[&[Entry]] = &[
         entry::<Sas<5>>(Bare::Settled(Endian::Big), &[]),
         entry::<Sas<6>>(Bare::Settled(Endian::Big), &[]),
         entry::<Sas<7>>(Bare::Settled(Endian::Big), &[]),
-        entry::<Sas<8>>(Bare::Settled(Endian::Big), &[]),
-        entry::<VaxF>(Bare::Settled(Endian::Little), &["vsingl"]),
-        entry::<VaxD>(Bare::Settled(Endian::Little), &[]),
-        entry::<VaxG>(Bare::Settled(Endian::Little), &[]),
-        entry::<VaxH>(Bare::Settled(Endian::Little), &[]),
+        entry::<Sas<8>>(Bare::Settled(Endian::Big), &["xpt"]),
+        entry::<VaxF>(Bare::Settled(Endian::Little), &["vsingl", "f_floating"]),
+        entry::<VaxD>(Bare::Settled(Endian::Little), &["d_floating"]),
+        entry::<VaxG>(Bare::Settled(Endian::Little), &["g_floating"]),
+        entry::<VaxH>(Bare::Settled(Endian::Little), &["h_floating"]),
     ],
     #[cfg(feature = "medfloat")]
     &[entry::<Medfloat16>(Bare::Either, &["sfloat"]), entry::<Medfloat32>(Bare::Either, &[])],

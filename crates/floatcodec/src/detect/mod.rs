@@ -1,0 +1,1 @@
+//! Telling a format from its bytes.
