@@ -5,56 +5,43 @@
 #[cfg(feature = "std")]
 extern crate std;
 
-mod any;
-mod bits;
-mod bulk;
-mod bytes;
-mod codec;
-mod convert;
-mod error;
-mod fields;
-mod fit;
-mod fixed;
+// The layers, from the bottom. Each imports only from those before it.
+mod number;
+
+mod exact;
+
 mod format;
-#[cfg(feature = "half")]
-mod half;
-mod ieee;
-#[cfg(feature = "std")]
-mod io;
-mod kernel;
-mod macros;
-mod options;
-mod order;
-mod primitive;
-mod radix;
-mod round;
-#[cfg(feature = "serde")]
-mod serialise;
-mod spec;
-mod special;
-mod status;
+
+mod vector;
+
 mod text;
-mod value;
+
+mod builtin;
+
+mod codec;
+
+mod interop;
 
 pub use byteorder::{BigEndian, ByteOrder, LittleEndian, NativeEndian};
 
-pub use any::AnyFloat;
-pub use bits::Bits;
-pub use bytes::{Decode, Encode, Values};
-pub use codec::Codec;
-pub use convert::{convert, convert_with};
-pub use error::{Error, ErrorKind};
-pub use fields::{Fields, Layout};
-pub use fixed::FixedWidth;
-pub use format::{Fitted, FloatFormat};
-pub use ieee::{F128, Native};
+pub use builtin::ieee::F128;
+pub use codec::runtime::Codec;
+pub use format::any::AnyFloat;
+pub use format::bits::Bits;
+pub use format::bytes::{Decode, Encode, Values};
+pub use format::convert::{convert, convert_with};
+pub use format::fields::{Fields, Layout};
+pub use format::fixed::FixedWidth;
+pub use format::float::{Fitted, FloatFormat};
+pub use format::native::Native;
 #[cfg(feature = "std")]
-pub use io::{ReadFloatExt, WriteFloatExt};
-pub use options::{Options, Precision, Rounding};
-pub use spec::{Spec, Special};
-pub use status::{Report, Rounded, Status};
-pub use text::{parse, parse_with};
-pub use value::{Finite, Missing, Nan, Radix, Value};
+pub use interop::io::{ReadFloatExt, WriteFloatExt};
+pub use number::error::{Error, ErrorKind};
+pub use number::options::{Options, Precision, Rounding};
+pub use number::spec::{Spec, Special};
+pub use number::status::{Report, Rounded, Status};
+pub use number::value::{Finite, Missing, Nan, Radix, Value};
+pub use text::parse::{parse, parse_with};
 
 /// The traits and byte orders, for a glob import.
 pub mod prelude {
@@ -71,12 +58,11 @@ pub mod internal {
     #[cfg(feature = "serde")]
     pub use serde;
 
-    pub use crate::bits::is_little_endian;
-    pub use crate::bulk::simd::SimdLevel;
-    pub use crate::convert::{convert_exactly, to_native};
-    pub use crate::kernel::*;
-    pub use crate::order::{partial_cmp, total_cmp};
-    pub use crate::primitive::{in_range, max_value, min_value, to_integer, zero};
+    pub use crate::builtin::ieee::{pack_ieee, unpack_ieee};
+    pub use crate::format::bits::is_little_endian;
+    pub use crate::format::convert::{convert_exactly, to_native};
+    pub use crate::interop::primitive::*;
     #[cfg(feature = "serde")]
-    pub use crate::serialise::{deserialize, serialize};
+    pub use crate::interop::serialise::{deserialize, serialize};
+    pub use crate::number::options::SimdLevel;
 }

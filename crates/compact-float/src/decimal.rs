@@ -127,13 +127,13 @@ macro_rules! decimal {
             }
         }
 
-        codec_core::impl_bits!(
-            $type, $bits,
+        codec_core::impl_newtype!(
+            $type, bits: $bits,
             max: Self::of(Self::SPEC.max()).0,
             min: Self::of(Self::SPEC.min()).0,
             min_positive: 1
         );
-        codec_core::impl_fixed_width!($type, $bits, Layout::new($exponent + 3, $trailing));
+        codec_core::impl_fixed_width!($type, bits: $bits, layout: Layout::new($exponent + 3, $trailing));
         codec_core::impl_float!($type);
         codec_core::impl_try_from!($type => f32, $type => f64);
         #[cfg(feature = "serde")]

@@ -1,9 +1,8 @@
 //! SAS XPORT numbers: IBM long cut short, with 28 missing values.
 
-use codec_core::internal::{Flags, Kernels, Lane, select, widen};
 use codec_core::{F128, Fitted, FixedWidth, FloatFormat, Layout, Missing, Spec, Special, Value};
 
-use crate::ibm::{self, LONG_FRACTION, kernel};
+use crate::ibm::{self, LONG_FRACTION};
 
 /// A number in a SAS XPORT file: the first `N` bytes, from 2 to 8, of an IBM long.
 ///
@@ -69,22 +68,6 @@ impl<const N: usize> Sas<N> {
         bytes.split_at_mut(8 - Self::PADDING).0.copy_from_slice(&self.0);
         u64::from_be_bytes(bytes)
     }
-
-    #[inline(always)]
-    fn decode_lane<T: Copy>(self, number: impl Fn(u64) -> Lane<T>, nan: T) -> Lane<T> {
-        let (long, code) = (self.to_long(), self.to_long().rotate_left(8));
-        let missing = (code == 0x2e) | (code == 0x5f) | (code.wrapping_sub(0x41) < 26);
-        let Lane(value, flags) = number(long);
-        Lane(select(missing, nan, value), Flags { changed: missing, non_number: missing, ..flags })
-    }
-
-    #[inline(always)]
-    fn encode_lane(x: f64) -> Lane<Self> {
-        let missing = x.is_nan();
-        let Lane(long, flags) = kernel::f64_to_long(select(missing, 0.0, x), 8 * N as u64 - 8);
-        let long = select(missing, Self::MISSING.to_long(), long);
-        Lane(Self::from_long(long), Flags { changed: missing, non_number: missing, ..flags })
-    }
 }
 
 impl<const N: usize> FloatFormat for Sas<N> {
@@ -92,11 +75,6 @@ impl<const N: usize> FloatFormat for Sas<N> {
         let name = ["sas8", "sas7", "sas6", "sas5", "sas4", "sas3", "sas2"][Self::PADDING];
         ibm::spec(name, 8 * N as u32 - 8).with_specials(&[Special::Missing])
     };
-    const KERNELS: Kernels<Self> = Kernels::decoding(
-        |x: Self| x.decode_lane(kernel::long_to_f32, f32::NAN),
-        |x| x.decode_lane(kernel::long_to_f64, f64::NAN),
-    )
-    .encoding(|x| widen(x).then(Self::encode_lane), Self::encode_lane);
 
     #[inline(always)]
     fn unpack(self) -> Value {

@@ -1,12 +1,11 @@
 //! SFLOAT and FLOAT: mantissa × 10^exponent, both two's complement, the exponent in the top bits.
 
-use codec_core::internal::{Kernels, Lane};
 use codec_core::{
     Error, ErrorKind, Fitted, FloatFormat, Layout, Options, Precision, Rounding, Spec, Special,
     Value, convert_with,
 };
 
-use crate::{DataAbsentReason, FhirDecimal, Reading, fhir, kernel};
+use crate::{DataAbsentReason, FhirDecimal, Reading, fhir};
 
 const fn spec(name: &'static str, exponent_bits: u32, top: i32) -> Spec {
     use Special::*;
@@ -147,18 +146,6 @@ macro_rules! medfloat {
                 fhir::of(self.reading())
             }
 
-            // These two are not closures, which at their size would not be inlined.
-            #[inline(always)]
-            fn kernel_to_f32(self) -> Lane<f32> {
-                kernel::to_f32(self.split(), Self::TOP)
-            }
-
-            #[inline(always)]
-            fn kernel_from_f64(x: f64) -> Lane<Self> {
-                let (low, high) = Self::SPEC.exponents().into_inner();
-                kernel::from_f64(x, Self::TOP, low.into(), high.into()).map(|(m, e)| Self::join(m, e))
-            }
-
             #[inline(always)]
             const fn join(mantissa: i32, exponent: i32) -> Self {
                 Self((exponent << $mantissa | mantissa & ((1 << $mantissa) - 1)) as $bits)
@@ -173,12 +160,6 @@ macro_rules! medfloat {
 
         impl FloatFormat for $type {
             const SPEC: Spec = spec($name, $exponent, Self::TOP);
-            const KERNELS: Kernels<Self> = Kernels::decoding(
-                Self::kernel_to_f32,
-                |x| kernel::to_f64(x.split(), Self::TOP),
-            )
-            .quick_to_f64(|x| kernel::quick_to_f64(x.split(), Self::TOP))
-            .full_from_f64(Self::kernel_from_f64);
 
             #[inline(always)]
             fn unpack(self) -> Value {
@@ -201,13 +182,13 @@ macro_rules! medfloat {
             }
         }
 
-        codec_core::impl_bits!(
-            $type, $bits,
+        codec_core::impl_newtype!(
+            $type, bits: $bits,
             max: Self::join(Self::TOP, *Self::SPEC.exponents().end()).0,
             min: Self::join(!Self::TOP, *Self::SPEC.exponents().end()).0,
             min_positive: Self::join(1, *Self::SPEC.exponents().start()).0
         );
-        codec_core::impl_fixed_width!($type, $bits, {
+        codec_core::impl_fixed_width!($type, bits: $bits, layout: {
             let top = Self::TOP as u128;
             Layout::from_masks(top + 1, <$bits>::MAX as u128 - 2 * top - 1, top)
         });

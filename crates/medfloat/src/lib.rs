@@ -4,7 +4,6 @@
 
 mod fhir;
 mod format;
-mod kernel;
 mod reading;
 
 #[doc(no_inline)]

@@ -3,17 +3,13 @@
 //! Encoding takes the smallest exponent at which the magnitude fits, so negatives mirror positives,
 //! and writes zero as all zero bits.
 
-use codec_core::internal::{Kernels, widen};
 use codec_core::{F128, Fitted, FloatFormat, Layout, Spec, Value};
-
-use crate::kernel;
 
 /// A format that is `split` into, and `join`ed from, a mantissa and the exponent of its last bit.
 macro_rules! log_format {
     (
-        $type:ident($bits:ty), $name:literal, $digits:literal bits at $low:literal..=$high:literal,
-        $layout:expr, $to_f32:expr, $to_f64:expr, $from_f32:expr
-        $(, quick: $quick_to_f32:expr, $quick_from_f32:expr)?
+        $type:ident($bits:ty), name: $name:literal, digits: $digits:literal,
+        exponents: $low:literal..=$high:literal, layout: $layout:expr
     ) => {
         impl $type {
             #[inline(always)]
@@ -24,14 +20,6 @@ macro_rules! log_format {
 
         impl FloatFormat for $type {
             const SPEC: Spec = Spec::binary($name, $digits, $low..=$high).with_twos_complement();
-            const KERNELS: Kernels<Self> =
-                Kernels::decoding(|x: Self| $to_f32(x.split()), |x| $to_f64(x.split())).encoding(
-                    |x| $from_f32(x, $digits, $low, $high).map(Self::of),
-                    |x| kernel::from_f64(x, $digits, $low, $high).map(Self::of),
-                )$(
-                    .quick_to_f32(|x| $quick_to_f32(x.split()))
-                    .quick_from_f32(|x| $quick_from_f32(x, $digits, $high).map(Self::of))
-                )?;
 
             #[inline(always)]
             fn unpack(self) -> Value {
@@ -47,13 +35,13 @@ macro_rules! log_format {
             }
         }
 
-        codec_core::impl_bits!(
-            $type, $bits,
+        codec_core::impl_newtype!(
+            $type, bits: $bits,
             max: Self::join(!(-1 << $digits), $high),
             min: Self::join(-1 << $digits, $high),
             min_positive: Self::join(1, $low)
         );
-        codec_core::impl_fixed_width!($type, $bits, $layout);
+        codec_core::impl_fixed_width!($type, bits: $bits, layout: $layout);
         codec_core::impl_float!($type);
         codec_core::impl_try_from!(f32 => $type, f64 => $type, F128 => $type);
         #[cfg(feature = "serde")]
@@ -85,9 +73,8 @@ impl Fshort {
 }
 
 log_format!(
-    Fshort(u16), "fshort", 11 bits at -11..=4,
-    Layout::from_masks(0x8000, 0x000f, 0x7ff0), kernel::exact_f32, kernel::exact_f64,
-    |x, digits, low, high| widen(x).then(|x| kernel::from_f64(x, digits, low, high))
+    Fshort(u16), name: "fshort", digits: 11, exponents: -11..=4,
+    layout: Layout::from_masks(0x8000, 0x000f, 0x7ff0)
 );
 
 /// LIS code 50: a 16-bit signed exponent E, then a 16-bit mantissa m, worth m × 2^(E-15). Its range
@@ -116,10 +103,8 @@ impl Lis50 {
 }
 
 log_format!(
-    Lis50(u32), "lis50", 15 bits at -32783..=32752,
-    Layout::from_masks(0x8000, 0xffff_0000, 0x7fff),
-    kernel::scaled_f32, kernel::scaled_f64, kernel::from_f32,
-    quick: kernel::quick_f32, kernel::quick_from_f32
+    Lis50(u32), name: "lis50", digits: 15, exponents: -32783..=32752,
+    layout: Layout::from_masks(0x8000, 0xffff_0000, 0x7fff)
 );
 
 /// LIS code 68: a sign S, an 8-bit exponent E and a 23-bit fraction F. With M = F/2^23 - S, it is
@@ -149,10 +134,8 @@ impl Lis68 {
 }
 
 log_format!(
-    Lis68(u32), "lis68", 23 bits at -151..=104,
-    Layout::new(8, 23),
-    kernel::scaled_f32, kernel::exact_f64, kernel::from_f32,
-    quick: kernel::quick_f32, kernel::quick_from_f32
+    Lis68(u32), name: "lis68", digits: 23, exponents: -151..=104,
+    layout: Layout::new(8, 23)
 );
 
 /// LIS code 70: fixed point, a 32-bit integer over 65,536.
@@ -178,8 +161,8 @@ impl Lis70 {
 }
 
 log_format!(
-    Lis70(u32), "lis70", 31 bits at -16..=-16,
-    Layout::new(0, 31), kernel::rounded_f32, kernel::exact_f64, |x, _, _, _| kernel::fixed_from_f32(x)
+    Lis70(u32), name: "lis70", digits: 31, exponents: -16..=-16,
+    layout: Layout::new(0, 31)
 );
 
 codec_core::impl_from!(

@@ -4,7 +4,6 @@
 
 mod code;
 mod format;
-mod kernel;
 
 pub use code::{CodeError, LisCode, Rp66Code};
 #[doc(no_inline)]

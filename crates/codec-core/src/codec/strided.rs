@@ -2,7 +2,10 @@
 
 use core::ops::Range;
 
-use crate::{Codec, Error, ErrorKind, Native, Report};
+use crate::codec::runtime::Codec;
+use crate::format::native::Native;
+use crate::number::error::{Error, ErrorKind};
+use crate::number::status::Report;
 
 /// How many bytes of a channel are gathered on the stack for one run of the kernel.
 const GATHERED: usize = 4096;

@@ -1,8 +1,11 @@
 //! Bytes of one format into bytes of another.
 
-use crate::bulk::loops::each_value;
-use crate::bulk::simd::SimdLevel;
-use crate::{Codec, Error, ErrorKind, FloatFormat, Options, Radix, Report};
+use crate::codec::runtime::Codec;
+use crate::number::error::{Error, ErrorKind};
+use crate::number::options::{Options, SimdLevel};
+use crate::number::status::Report;
+use crate::vector::by_value::each_value;
+use crate::vector::settings::Settings;
 
 /// How many bytes are held on the stack between two steps.
 const HELD: usize = 8192;
@@ -31,25 +34,27 @@ impl Codec {
         bytes: &[u8],
         out: &mut [u8],
     ) -> Result<Report, Error> {
-        let options = self.encoding().or(source.decoding());
+        let options = self.settings.options.or(source.settings.options);
         options.check(self.spec())?;
-        let can_bridge = source.spec().radix() == Radix::Binary
-            && (self.spec().radix() == Radix::Binary || source.native_index().is_some());
-        match (source.native_index(), self.native_index(), source.width()) {
-            _ if options.simd == SimdLevel::Off => self.by_value(source, bytes, out, &options),
-            (_, Some(native), _) => {
-                let result = source.format.to_native[native].run(bytes, out, &options);
-                if !self.is_in_native_order() {
-                    let done = result.map_or_else(|e| e.index().unwrap_or(0), |all| all.values);
-                    swap_bytes(&mut out[..done * self.max_len()], self.max_len());
-                }
-                result
+        let (source, target) = (&source.with_options(options), &self.with_options(options));
+        let can_bridge =
+            source.spec().is_binary() && (target.spec().is_binary() || source.format.is_native);
+        if options.simd == SimdLevel::Off {
+            target.by_value(source, bytes, out)
+        } else if target.is_plain_native() {
+            let width = target.max_len();
+            let result = source.format.paths(width).decoding.run(&source.settings, bytes, out);
+            if !target.is_in_native_order() {
+                let done = result.map_or_else(|e| e.index().unwrap_or(0), |all| all.values);
+                swap_bytes(&mut out[..done * width], width);
             }
-            (Some(native), ..) if source.is_in_native_order() => {
-                self.format.from_native[native].run(bytes, out, &options)
-            }
-            (.., Some(width)) if can_bridge => self.by_bridge(source, width, bytes, out, &options),
-            _ => self.by_value(source, bytes, out, &options),
+            result
+        } else if source.is_plain_native() && source.is_in_native_order() {
+            target.format.paths(source.max_len()).encoding.run(&target.settings, bytes, out)
+        } else if let Some(width) = source.width().filter(|_| can_bridge) {
+            target.by_bridge(source, width, bytes, out)
+        } else {
+            target.by_value(source, bytes, out)
         }
     }
 
@@ -92,23 +97,22 @@ impl Codec {
         width: usize,
         bytes: &[u8],
         out: &mut [u8],
-        options: &Options,
     ) -> Result<Report, Error> {
-        let native = source.native_index().unwrap_or(1);
-        let plain = Options::new().simd_level(options.simd);
+        // An `f32` stays one, since its shortest digits are not those of the same `f64`.
+        let native = if source.format.is_native { width } else { size_of::<f64>() };
+        let plain = source.with_options(Options::new().simd_level(self.settings.options.simd));
         let (mut report, mut held) = (Report::default(), [0; HELD]);
-        for block in bytes.chunks(HELD / 8 * width) {
+        for block in bytes.chunks(HELD / native * width) {
             let out = out.get_mut(report.bytes..).unwrap_or_default();
-            // An f64 does not know which kind of non-number it came from.
-            let is_faithful = |first: &Report| {
-                first.is_exact() && (first.non_numbers == 0 || source.native_index().is_some())
-            };
-            let part = match source.format.to_native[native].run(block, &mut held, &plain) {
-                Ok(first) if is_faithful(&first) => {
-                    self.format.from_native[native].run(&held[..first.bytes], out, options)
-                }
-                _ => self.by_value(source, block, out, options),
-            };
+            let part =
+                match source.format.paths(native).decoding.run(&plain.settings, block, &mut held) {
+                    Ok(first) if first.is_exact() => self.format.paths(native).encoding.run(
+                        &self.settings,
+                        &held[..first.bytes],
+                        out,
+                    ),
+                    _ => self.by_value(source, block, out),
+                };
             report.merge(part.map_err(|error| {
                 let index = report.values + error.index().unwrap_or(0);
                 error.at(index, index * width)
@@ -117,26 +121,20 @@ impl Codec {
         Ok(report)
     }
 
-    fn by_value(
-        &self,
-        source: &Self,
-        bytes: &[u8],
-        out: &mut [u8],
-        options: &Options,
-    ) -> Result<Report, Error> {
+    fn by_value(&self, source: &Self, bytes: &[u8], out: &mut [u8]) -> Result<Report, Error> {
         each_value(bytes, out, |bytes, out| {
             let (value, rest) = source.decode(bytes)?;
-            Ok(((self.format.encode)(&value, options, out)?, rest))
+            Ok(((self.format.encode)(&value, &self.settings, out)?, rest))
         })
     }
 
-    /// This format's place among the paths, if it is `f32` or `f64`.
-    fn native_index(&self) -> Option<usize> {
-        self.format.native.then_some(usize::from(self.spec().digits() > f32::SPEC.digits()))
+    /// Whether it is `f32` or `f64`, with no absent value.
+    fn is_plain_native(&self) -> bool {
+        self.format.is_native && self.settings.absent.number().is_none()
     }
 
     fn is_in_native_order(&self) -> bool {
-        (self.format.little_endian)() == cfg!(target_endian = "little")
+        self.settings.little_endian == Settings::NATIVE.little_endian
     }
 }
 

@@ -1,7 +1,5 @@
-//! Numbers as text, written once for every format.
+//! Numbers as text, written once for every format. Text is an exact decimal of any length, and a
+//! binary number prints as the shortest decimal that reads back as it.
 
-mod parse;
+pub(crate) mod parse;
 mod print;
-
-pub(crate) use parse::parse_as;
-pub use parse::{parse, parse_with};

@@ -1,14 +1,15 @@
 //! Text as an exact decimal of any length.
 
-use crate::fit::{enforce_strict, settle};
-use crate::format::{pack, spec_of};
-use crate::radix::{long_to_binary, to_binary};
-use crate::round::{Unrounded, round};
-use crate::special::fit_special;
-use crate::{
-    Error, ErrorKind, FloatFormat, Missing, Nan, Options, Precision, Radix, Rounded, Spec, Status,
-    Value,
-};
+use crate::exact::fit::{enforce_strict, settle};
+use crate::exact::radix::{long_to_binary, to_binary};
+use crate::exact::round::{Unrounded, round};
+use crate::exact::special::fit_special;
+use crate::format::float::{FloatFormat, pack, spec_of};
+use crate::number::error::{Error, ErrorKind};
+use crate::number::options::{Options, Precision};
+use crate::number::spec::Spec;
+use crate::number::status::{Rounded, Status};
+use crate::number::value::{Missing, Nan, Radix, Value};
 
 /// Reads a decimal number of any length, rounding once, to nearest.
 ///
@@ -78,7 +79,8 @@ fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
     text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
 }
 
-fn named(text: &str) -> Option<Value> {
+/// The infinity or non-number that `text` names.
+pub(crate) fn named(text: &str) -> Option<Value> {
     let (negative, unsigned) = split_sign(text.as_bytes());
     let is = |name: &str| unsigned.eq_ignore_ascii_case(name.as_bytes());
     match text.as_bytes() {

@@ -2,10 +2,13 @@
 
 use core::fmt::{self, Alignment, Formatter, Write};
 
-use crate::radix::{shortest, with_digits};
-use crate::round::Tail;
-use crate::spec::Quantum;
-use crate::{AnyFloat, Finite, Radix, Rounding, Value};
+use crate::exact::radix::big::with_digits;
+use crate::exact::radix::shortest::shortest;
+use crate::exact::round::Tail;
+use crate::format::any::AnyFloat;
+use crate::number::options::Rounding;
+use crate::number::spec::Quantum;
+use crate::number::value::{Finite, Radix, Value};
 
 /// Numbers whose leading digit has one of these powers of ten print without an exponent.
 const PLAIN: core::ops::Range<i64> = -7..21;

@@ -1,0 +1,118 @@
+//! IEEE 754 binary: `f32`, `f64`, a storage-only `F128`, and what the narrower ones share.
+
+use crate::format::bits::Bits;
+use crate::format::fields::Layout;
+use crate::format::fixed::FixedWidth;
+use crate::format::float::{Fitted, FloatFormat};
+use crate::format::native::{Native, Sealed};
+use crate::number::spec::Spec;
+use crate::number::value::{Nan, Value};
+
+/// The value of an IEEE binary format's bits.
+#[inline(always)]
+pub fn unpack_ieee<F: FixedWidth<Bits: Into<u128>>>(value: F) -> Value {
+    let (bits, layout) = (value.to_bits().into(), F::LAYOUT);
+    let (negative, fraction) = (bits & layout.sign_mask() != 0, bits & layout.fraction_mask());
+    let fraction_bits = F::SPEC.digits - 1;
+    if bits & layout.exponent_mask() != layout.exponent_mask() {
+        let biased = ((bits & layout.exponent_mask()) >> fraction_bits) as i32;
+        let significand = fraction | u128::from(biased != 0) << fraction_bits;
+        Value::binary(negative, significand, F::SPEC.min_exponent + biased.max(1) - 1)
+    } else if fraction == 0 {
+        Value::Infinity { negative }
+    } else {
+        let quiet = 1 << (fraction_bits - 1);
+        Value::Nan(Nan::new(negative, fraction < quiet, fraction & !quiet))
+    }
+}
+
+/// The bits of a value in an IEEE binary format.
+#[inline(always)]
+pub fn pack_ieee<F: FixedWidth>(fitted: Fitted<F>) -> F {
+    let (value, layout) = (fitted.value(), F::LAYOUT);
+    let fraction_bits = F::SPEC.digits - 1;
+    let magnitude = match value {
+        // The hidden bit carries into the exponent, which makes up for its starting at 1.
+        Value::Finite(x) => {
+            (u128::from(x.exponent.abs_diff(F::SPEC.min_exponent)) << fraction_bits) + x.significand
+        }
+        Value::Nan(nan) => {
+            layout.exponent_mask()
+                | u128::from(!nan.signalling) << (fraction_bits - 1)
+                | nan.payload
+        }
+        _ => layout.exponent_mask(),
+    };
+    let sign = u128::from(value.is_sign_negative()) * layout.sign_mask();
+    F::from_bits(Bits::from_wide(sign | magnitude))
+}
+
+macro_rules! impl_ieee {
+    ($type:ty, name: $name:literal, bits: $bits:ty, exponent_bits: $exponent:literal, fraction_bits: $fraction:literal $(, $more:item)*) => {
+        impl FloatFormat for $type {
+            const SPEC: Spec = Spec::ieee($name, $exponent, $fraction);
+            $($more)*
+
+            #[inline(always)]
+            fn unpack(self) -> Value {
+                unpack_ieee(self)
+            }
+
+            #[inline(always)]
+            fn pack(fitted: Fitted<Self>) -> Self {
+                pack_ieee(fitted)
+            }
+        }
+
+        crate::impl_fixed_width!($type, bits: $bits, layout: Layout::new($exponent, $fraction));
+    };
+}
+
+impl_ieee!(f32, name: "f32", bits: u32, exponent_bits: 8, fraction_bits: 23, const IS_NATIVE: bool = true;);
+impl_ieee!(f64, name: "f64", bits: u64, exponent_bits: 11, fraction_bits: 52, const IS_NATIVE: bool = true;);
+impl_ieee!(F128, name: "f128", bits: u128, exponent_bits: 15, fraction_bits: 112);
+// The orphan rule keeps these two out of `ieee-half`.
+#[cfg(feature = "half")]
+impl_ieee!(half::f16, name: "f16", bits: u16, exponent_bits: 5, fraction_bits: 10);
+#[cfg(feature = "half")]
+impl_ieee!(half::bf16, name: "bf16", bits: u16, exponent_bits: 8, fraction_bits: 7);
+
+impl Native for f32 {}
+impl Native for f64 {}
+
+impl Sealed for f32 {
+    const NOT_A_NUMBER: Self = Self::NAN;
+}
+
+impl Sealed for f64 {
+    const NOT_A_NUMBER: Self = Self::NAN;
+}
+
+/// IEEE 754 quadruple precision, for storage only: the IEEE home for VAX H and IBM extended.
+///
+/// ```
+/// use codec_core::F128;
+///
+/// let tenth: F128 = "0.1".parse()?;
+/// assert_eq!(tenth.to_bits(), 0x3ffb_9999_9999_9999_9999_9999_9999_999a);
+/// assert!(tenth < F128::from(0.1f64));
+/// # Ok::<(), codec_core::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct F128(u128);
+
+impl F128 {
+    /// Positive infinity.
+    pub const INFINITY: Self = Self(0x7fff << 112);
+    /// Negative infinity.
+    pub const NEG_INFINITY: Self = Self(0xffff << 112);
+    /// The quiet NaN with no payload.
+    pub const NAN: Self = Self(0x7fff8 << 108);
+}
+
+crate::impl_newtype!(F128, bits: u128, max: (0x7fff << 112) - 1, min: !(1 << 112), min_positive: 1 << 112);
+crate::impl_float!(F128);
+crate::impl_from!(f32 => F128, f64 => F128);
+crate::impl_try_from!(F128 => f32, F128 => f64);
+#[cfg(feature = "serde")]
+crate::impl_serde!(F128);

@@ -1,0 +1,3 @@
+//! The formats that only this crate may implement, because their types belong to Rust or to `half`.
+
+pub(crate) mod ieee;

@@ -1,0 +1,96 @@
+//! A format with its type erased: a table of what is compiled for it.
+
+use byteorder::BigEndian;
+
+use crate::exact::fit::{binary_to_binary, fit, settle};
+use crate::format::any::AnyFloat;
+use crate::format::bytes::{Decode, Encode, LONGEST, Shape, with_bytes};
+use crate::format::float::{pack, spec_of};
+use crate::number::error::Error;
+use crate::number::spec::Spec;
+use crate::number::status::Report;
+use crate::number::value::{Radix, Value};
+use crate::vector::path::Path;
+use crate::vector::settings::{Settings, read, write};
+
+pub(super) struct Erased {
+    pub spec: &'static Spec,
+    pub shape: Option<Shape>,
+    pub max_len: usize,
+    /// Whether the format is `f32` or `f64` itself.
+    pub is_native: bool,
+    pub read: Read,
+    /// Takes a value that has been fitted to `spec`.
+    pub write: fn(Value, &mut [u8], little_endian: bool) -> Result<usize, Error>,
+    pub encode: fn(&AnyFloat, &Settings, &mut [u8]) -> Result<Report, Error>,
+    pub bits: fn(&[u8], little_endian: bool) -> Result<u128, Error>,
+    pub with_f32: Paths,
+    pub with_f64: Paths,
+}
+
+type Read = fn(&[u8], little_endian: bool) -> Result<(Value, &[u8]), Error>;
+
+/// The ways between a format and one of `f32` and `f64`.
+pub(super) struct Paths {
+    pub decoding: Path,
+    pub encoding: Path,
+}
+
+impl Erased {
+    pub const fn of<F: Decode + Encode>() -> Self {
+        assert!(matches!(F::MAX_LEN, 1..=LONGEST), "a value must take from 1 to 64 bytes");
+        Self {
+            spec: spec_of::<F>(),
+            shape: F::SHAPE,
+            max_len: F::MAX_LEN,
+            is_native: F::IS_NATIVE,
+            read: |bytes, order| {
+                read::<F>(bytes, order).map(|(value, rest)| (value.unpack(), rest))
+            },
+            write: |fitted, out, order| write(pack::<F>(fitted), out, order),
+            encode: encode::<F>,
+            bits: |bytes, order| {
+                let join = |bytes: &[u8]| bytes.iter().fold(0, |n, &b| n << 8 | u128::from(b));
+                with_bytes::<BigEndian, F, _>(read::<F>(bytes, order)?.0, join)
+            },
+            with_f32: Paths {
+                decoding: Path::decoding::<F, f32>(),
+                encoding: Path::encoding::<F, f32>(),
+            },
+            with_f64: Paths {
+                decoding: Path::decoding::<F, f64>(),
+                encoding: Path::encoding::<F, f64>(),
+            },
+        }
+    }
+
+    /// The paths to and from the native float of this many bytes.
+    #[inline(always)]
+    pub fn paths(&self, native_width: usize) -> &Paths {
+        if native_width == size_of::<f32>() { &self.with_f32 } else { &self.with_f64 }
+    }
+}
+
+/// Rounds and writes a value of any format, with the part for binary numbers compiled for `F`.
+fn encode<F: Encode>(
+    source: &AnyFloat,
+    settings: &Settings,
+    out: &mut [u8],
+) -> Result<Report, Error> {
+    let spec = spec_of::<F>();
+    let fitted = settings.absent.write(
+        source.value,
+        spec,
+        &settings.options,
+        #[inline(always)]
+        |options| match source.value {
+            Value::Finite(x) if const { F::SPEC.is_binary() } && x.radix == Radix::Binary => {
+                options.check(spec)?;
+                settle(binary_to_binary(x, spec, options), spec, options)
+            }
+            value => fit(value, Some(source.spec), spec, options),
+        },
+    )?;
+    let len = write(pack::<F>(fitted.value), out, settings.little_endian)?;
+    Ok(Report::single(fitted.map(|_| len), source.value.is_nan()))
+}

@@ -1,0 +1,124 @@
+//! The one step that every change of radix needs: multiplying by powers of two and five.
+
+use crate::exact::radix::big::scale_exactly;
+
+/// floor(log2(5^`n`)), for `n` within ±20,000.
+#[inline(always)]
+pub(super) fn log2_pow5(n: i32) -> i32 {
+    ((i64::from(n) * 2_552_986_939_189) >> 40) as i32
+}
+
+/// floor(log10(2^`n`)), for `n` within ±40,000.
+#[inline(always)]
+pub(super) fn log10_pow2(n: i32) -> i32 {
+    ((i64::from(n) * 330_985_980_542) >> 40) as i32
+}
+
+/// floor(`n` × 2^`twos` × 5^`fives`), which must fit, and whether the floor cut anything off.
+#[inline(always)]
+pub(super) fn scale(n: u128, twos: i32, fives: i32) -> (u128, bool) {
+    if let Some((floor, inexact)) = scale_by_table(n, twos, fives) {
+        return (floor.into(), inexact);
+    }
+    scale_exactly(n, twos, fives)
+}
+
+/// [`scale`] on three numbers. With no call between them, they share one look at the table.
+#[inline(always)]
+pub(super) fn scale_three(numbers: [u128; 3], twos: i32, fives: i32) -> [(u128, bool); 3] {
+    if let Some(a) = scale_by_table(numbers[0], twos, fives)
+        && let Some(b) = scale_by_table(numbers[1], twos, fives)
+        && let Some(c) = scale_by_table(numbers[2], twos, fives)
+    {
+        return [a, b, c].map(|(floor, inexact)| (floor.into(), inexact));
+    }
+    numbers.map(|n| scale_exactly(n, twos, fives))
+}
+
+#[inline(always)]
+fn scale_by_table(n: u128, twos: i32, fives: i32) -> Option<(u64, bool)> {
+    // Firmware is better off without the table's 11 KB.
+    if cfg!(target_os = "none") {
+        return None;
+    }
+    let n = u64::try_from(n).ok()?;
+    let power = *POWERS_OF_FIVE.get((fives + TABLE_REACH) as usize)?;
+    // Lines the product up so that its top word is the integer part.
+    let shift = (twos + log2_pow5(fives) + 1) as u32;
+    if n > u64::MAX.checked_shr(shift)? {
+        return None;
+    }
+    let n = u128::from(n << shift);
+    let low = n * u128::from(power as u64);
+    let high = n * (power >> 64) + (low >> 64);
+    let (integer, fraction) = ((high >> 64) as u64, high as u64);
+    // Up to 5^55 the table is exact. Elsewhere it is a little low, which can hide a carry.
+    let power_is_cut = !(0..=55).contains(&fives);
+    if power_is_cut && fraction == u64::MAX {
+        // Over a denominator of at most 5^27, only an integer comes this close to one.
+        return (-27..0).contains(&fives).then(|| (integer + 1, false));
+    }
+    Some((integer, power_is_cut | (fraction | low as u64 != 0)))
+}
+
+/// Enough for every `f64`.
+const TABLE_REACH: i32 = 350;
+
+/// The leading 128 bits of 5^n, from n = -`TABLE_REACH` up.
+static POWERS_OF_FIVE: [u128; 2 * TABLE_REACH as usize + 1] = {
+    const LIMBS: usize = 17;
+
+    const fn leading_bits(limbs: &[u64; LIMBS]) -> u128 {
+        let mut top = LIMBS - 1;
+        while limbs[top] == 0 {
+            top -= 1;
+        }
+        let shift = limbs[top].leading_zeros();
+        ((limbs[top] as u128) << 64 | limbs[top - 1] as u128) << shift
+            | ((limbs[top - 2] as u128) << shift) >> 64
+    }
+
+    let mut table = [0; 2 * TABLE_REACH as usize + 1];
+    let (mut up, mut down) = ([0; LIMBS], [0; LIMBS]);
+    (up[2], down[LIMBS - 1]) = (1, 1);
+    let mut n = 0;
+    while n <= TABLE_REACH {
+        table[(TABLE_REACH + n) as usize] = leading_bits(&up);
+        table[(TABLE_REACH - n) as usize] = leading_bits(&down);
+        let (mut i, mut carry, mut remainder) = (0, 0, 0);
+        while i < LIMBS {
+            let product = up[i] as u128 * 5 + carry;
+            (up[i], carry) = (product as u64, product >> 64);
+            i += 1;
+            let dividend = remainder << 64 | down[LIMBS - i] as u128;
+            (down[LIMBS - i], remainder) = ((dividend / 5) as u64, dividend % 5);
+        }
+        n += 1;
+    }
+    table
+};
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn logarithms_hold_over_their_whole_range() {
+        for n in -40_000..=40_000 {
+            assert_eq!(log10_pow2(n), (f64::from(n) * core::f64::consts::LOG10_2).floor() as i32);
+            assert_eq!(log2_pow5(n / 2), (f64::from(n / 2) * 5f64.log2()).floor() as i32);
+        }
+    }
+
+    #[test]
+    fn table_agrees_with_long_arithmetic_at_every_power() {
+        for fives in -TABLE_REACH..=TABLE_REACH {
+            let multiples = (0..=27).map(|n| 5u64.pow(n));
+            for n in multiples.chain([3, u64::MAX, 0x9e37_79b9_7f4a_7c15]) {
+                let twos = n.leading_zeros() as i32 - log2_pow5(fives) - 1;
+                let (floor, inexact) = scale_by_table(n.into(), twos, fives).unwrap();
+                assert_eq!((floor.into(), inexact), scale_exactly(n.into(), twos, fives));
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! The shortest decimal that reads back as a binary number, in any format.
+//!
+//! This is Giulietti's Schubfach idea: scale the interval of numbers that read back so that it is
+//! between 1 and 10 units wide. It then holds at least one integer and at most one multiple of ten.
+
+use num_traits::{AsPrimitive, PrimInt};
+
+use crate::exact::radix::scale::{log10_pow2, scale, scale_three};
+use crate::exact::round::Unrounded;
+use crate::number::options::Rounding;
+use crate::number::spec::Spec;
+use crate::number::value::{Finite, Radix};
+
+const F32: Spec = Spec::ieee("f32", 8, 23);
+
+/// The shortest decimal that reads back as `x` in `spec`: the closest of them, and then the even
+/// one. It may have trailing zeros.
+#[inline(always)]
+pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
+    if x.is_zero() {
+        return Finite { exponent: 0, radix: Radix::Decimal, ..x };
+    }
+    // The 16-bit formats count as the f32 that they widen to, or half's 65504 would be 65500.
+    let spec = if spec.digits < 12 && is_an_f32(x, spec) { &F32 } else { spec };
+    let interval = Interval::around(x, spec);
+    let (significand, exponent) =
+        if spec.digits <= 57 { interval.shortest::<u64>() } else { interval.shortest_wide() };
+    Finite { significand, exponent, radix: Radix::Decimal, ..x }
+}
+
+/// Whether `x` is an `f32` at which that format is at least as fine as `spec`.
+fn is_an_f32(x: Finite, spec: &Spec) -> bool {
+    let magnitude = Unrounded::from(x).magnitude(Radix::Binary);
+    magnitude <= 128 && (spec.min_exponent >= F32.min_exponent || !F32.is_tiny(magnitude))
+}
+
+/// floor(log10(`n` × 2^`exponent`)).
+#[inline(never)]
+fn log10_of(n: u128, exponent: i32) -> i32 {
+    let tens = log10_pow2(exponent + Radix::Binary.digits(n) as i32);
+    tens - i32::from(scale(n, exponent - tens + 4, -tens).0 < 16)
+}
+
+/// The numbers that round to `middle`, all in units of 2^`exponent`.
+struct Interval {
+    low: u128,
+    middle: u128,
+    high: u128,
+    exponent: i32,
+    includes_low: bool,
+    includes_high: bool,
+    /// floor(log10) of the width.
+    tens: i32,
+}
+
+impl Interval {
+    #[inline(always)]
+    fn around(x: Finite, spec: &Spec) -> Self {
+        let exponent = spec.finest_exponent(Unrounded::from(x).magnitude(Radix::Binary));
+        let significand = match x.exponent - exponent {
+            0 => x.significand,
+            shift @ 1.. => x.significand.unbounded_shl(shift as u32),
+            shift => x.significand.unbounded_shr(shift.unsigned_abs()),
+        };
+        let even = significand & 1 == 0;
+        let ties_away = spec.rounding == Rounding::NearestAway;
+        let regular = Self {
+            low: 2 * significand - 1,
+            middle: 2 * significand,
+            high: 2 * significand + 1,
+            exponent: exponent - 1,
+            includes_low: even | ties_away,
+            includes_high: even & !ties_away,
+            tens: log10_pow2(exponent),
+        };
+        // Below the smallest normal number the spacing counts as unchanged, even in a format with
+        // no subnormals: there half the number would read back, and its digits would be far off.
+        if significand != 1 << (spec.digits - spec.exponent_step) || exponent == spec.min_exponent {
+            return regular;
+        }
+        // The neighbour below has a lower exponent, and so is closer.
+        let step = spec.exponent_step;
+        let (middle, high) = (regular.middle << step, regular.high << step);
+        let exponent = regular.exponent - step as i32;
+        let tens = log10_of(high - middle + 1, exponent);
+        Self { low: middle - 1, middle, high, exponent, tens, includes_low: true, ..regular }
+    }
+
+    #[inline(never)]
+    fn shortest_wide(self) -> (u128, i32) {
+        self.shortest::<u128>()
+    }
+
+    /// The digits and their exponent, worked out in a word `W` that holds 40 times the significand.
+    #[inline(always)]
+    fn shortest<W: PrimInt + Into<u128> + 'static>(self) -> (u128, i32)
+    where
+        u128: AsPrimitive<W>,
+    {
+        use core::hint::select_unpredictable as select;
+
+        let word = |n: u128| -> W { n.as_() };
+        // In quarter units, with the last bit set if inexact: enough to compare with any half unit.
+        let (twos, fives) = (self.exponent - self.tens + 2, -self.tens);
+        let odd = |(floor, inexact): (u128, bool)| word(floor | u128::from(inexact));
+        let [low, middle, high] =
+            scale_three([self.low, self.middle, self.high], twos, fives).map(odd);
+        let low = low + word((!self.includes_low).into());
+        let high = high - word((!self.includes_high).into());
+
+        let below = middle >> 2;
+        let above = below + word(1);
+        let nearer_above = middle + (below & word(1)) > (below << 2) + word(2);
+        let take_above = (above << 2 <= high) & (nearer_above | (below << 2 < low));
+        let nearest = select(take_above, above, below);
+
+        let round_number = high / word(40) * word(10);
+        let is_shorter = (below >= word(10)) & (round_number << 2 >= low);
+        (select(is_shorter, round_number, nearest).into(), self.tens)
+    }
+}

@@ -1,0 +1,80 @@
+//! Where infinities and non-numbers go.
+
+use crate::exact::fit::fit;
+use crate::number::error::{Error, ErrorKind};
+use crate::number::options::{Options, Precision};
+use crate::number::spec::{Spec, Special};
+use crate::number::status::{Rounded, Status};
+use crate::number::value::{Missing, Nan, Radix, Value};
+
+/// Fits anything but a finite number to `target`.
+#[cold]
+pub(crate) fn fit_special(
+    value: Value,
+    source: Option<&Spec>,
+    target: &Spec,
+    options: &Options,
+) -> Result<Rounded<Value>, Error> {
+    let exact = |value| Ok(Rounded::new(value, Status::Exact));
+    let changed = |value| Ok(Rounded::new(value, Status::Changed));
+    match value {
+        Value::Infinity { .. } if target.has(Special::Infinity) => exact(value),
+        Value::Infinity { negative } if options.saturate => {
+            let exponent = match options.precision {
+                Some(Precision::Fixed(exponent)) => exponent,
+                _ => target.max_exponent,
+            };
+            Ok(Rounded::new(target.largest_at(negative, exponent), Status::Overflowed))
+        }
+        Value::Infinity { .. } => Err(Error::new(ErrorKind::Infinity, target)),
+        Value::Nan(nan) if target.has(Special::Nan) => Ok(fit_nan(nan, source, target)),
+        _ if value.special().is_some_and(|kind| target.has(kind)) => exact(value),
+        _ => {
+            if let Some(plain) = plain_non_number(target) {
+                return changed(plain);
+            }
+            let (substitute, spec) =
+                options.substitute.ok_or(Error::new(ErrorKind::NotANumber, target))?;
+            // The mode is for the data: a marker is always the nearest value to the one given.
+            let nearest = Options { rounding: None, substitute: None, strict: false, ..*options };
+            changed(fit(substitute, Some(spec), target, &nearest)?.value)
+        }
+    }
+}
+
+/// What a non-number becomes in a format that lacks its kind, unless the format has only numbers.
+#[inline(always)]
+pub(crate) const fn plain_non_number(target: &Spec) -> Option<Value> {
+    if target.has(Special::Nan) {
+        Some(Value::NAN)
+    } else if target.has(Special::ReservedOperand) {
+        Some(Value::ReservedOperand)
+    } else if target.has(Special::Missing) {
+        Some(Value::Missing(Missing::DOT))
+    } else {
+        None
+    }
+}
+
+fn fit_nan(nan: Nan, source: Option<&Spec>, target: &Spec) -> Rounded<Value> {
+    let aligned_bits = |spec: &Spec| {
+        let max = spec.max_payload.filter(|_| spec.radix == Radix::Binary)?;
+        Some(Radix::Binary.digits(max))
+    };
+    let (mut payload, mut kept) = match (source.and_then(aligned_bits), aligned_bits(target)) {
+        (Some(from), Some(to)) if from > to => {
+            (nan.payload.unbounded_shr(from - to), nan.payload.trailing_zeros() >= from - to)
+        }
+        (Some(from), Some(to)) => (nan.payload.unbounded_shl(to - from), true),
+        _ if nan.payload <= target.max_payload.unwrap_or(0) => (nan.payload, true),
+        _ => (0, false),
+    };
+    let signalling = nan.signalling && target.has(Special::SignallingNan);
+    if signalling && payload == 0 && target.radix == Radix::Binary {
+        // With no bit set, the pattern would be infinity.
+        (payload, kept) = (1, false);
+    }
+    let negative = nan.negative && target.max_payload.is_some();
+    let status = if kept && signalling == nan.signalling { Status::Exact } else { Status::Changed };
+    Rounded::new(Value::Nan(Nan { negative, signalling, payload }), status)
+}

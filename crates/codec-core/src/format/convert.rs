@@ -1,0 +1,106 @@
+//! Any format to any other, with one rounding.
+
+use core::cmp::Ordering;
+
+use crate::exact::fit::{
+    binary_to_binary, binary_to_decimal, decimal_to_binary, decimal_to_decimal, fit, settle,
+};
+use crate::exact::order::partial_order;
+use crate::format::float::{FloatFormat, pack, spec_of};
+use crate::format::native::Native;
+use crate::number::error::Error;
+use crate::number::options::Options;
+use crate::number::status::Rounded;
+use crate::number::value::Value;
+
+/// Converts a value to another format, rounding once, to nearest.
+///
+/// ```
+/// use codec_core::{F128, convert};
+///
+/// let wide: F128 = convert(0.1f32)?;
+/// assert_eq!(convert::<_, f32>(wide)?, 0.1);
+/// # Ok::<(), codec_core::Error>(())
+/// ```
+///
+/// # Errors
+/// If the value is too large, infinite or not a number, and the target has no way to say so.
+#[inline]
+pub fn convert<S: FloatFormat, T: FloatFormat>(value: S) -> Result<T, Error> {
+    general(value, const { &Options::new() }).map(|rounded| rounded.value)
+}
+
+/// Converts a value to another format, rounding once, and says what was lost.
+///
+/// ```
+/// use codec_core::{Options, Rounding, Status, convert_with};
+///
+/// let cut = convert_with::<f64, f32>(1e300, Options::new().rounding(Rounding::TowardZero))?;
+/// assert_eq!((cut.value, cut.status), (f32::MAX, Status::Overflowed));
+/// # Ok::<(), codec_core::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`convert`], unless the options say what to write instead; if the options are strict and
+/// the result is not exact; or if they fail [`Options::check`].
+#[inline]
+pub fn convert_with<S: FloatFormat, T: FloatFormat>(
+    value: S,
+    options: Options,
+) -> Result<Rounded<T>, Error> {
+    general(value, &options)
+}
+
+/// What `TryFrom` does. A binary number stands for its shortest digits, in both directions.
+#[doc(hidden)]
+#[inline]
+pub fn convert_exactly<S: FloatFormat, T: FloatFormat>(value: S) -> Result<T, Error> {
+    let strict = const { &Options::new().strict(true) };
+    if const { !S::SPEC.is_binary() && T::SPEC.is_binary() }
+        && let Ok(nearest) = convert::<S, T>(value)
+        && let Ok(back) = general::<T, S>(nearest, strict)
+        && partial_order(back.value.unpack(), value.unpack()) == Some(Ordering::Equal)
+    {
+        return Ok(nearest);
+    }
+    general(value, strict).map(|rounded| rounded.value)
+}
+
+/// What `to_f32` and `to_f64` do. They have infinity and NaN, so nothing fails.
+#[inline(always)]
+pub fn to_native<S: FloatFormat, N: Native>(value: S) -> N {
+    general(value, const { &Options::new() }).map_or(N::NOT_A_NUMBER, |rounded| rounded.value)
+}
+
+#[inline(always)]
+fn general<S: FloatFormat, T: FloatFormat>(
+    source: S,
+    options: &Options,
+) -> Result<Rounded<T>, Error> {
+    Ok(fit_pair::<S, T>(source.unpack(), options)?.map(pack))
+}
+
+/// [`fit`], with the part for numbers compiled for one pair of formats.
+#[inline(always)]
+pub(crate) fn fit_pair<S: FloatFormat, T: FloatFormat>(
+    value: Value,
+    options: &Options,
+) -> Result<Rounded<Value>, Error> {
+    let (from, to) = (spec_of::<S>(), spec_of::<T>());
+    let x = match value {
+        Value::Finite(x) if x.radix == from.radix => x,
+        value => return fit(value, Some(from), to, options),
+    };
+    options.check(to)?;
+    // Choosing at compile time keeps the other three routines out of the optimiser's work.
+    let fitted = if const { S::SPEC.is_binary() && T::SPEC.is_binary() } {
+        binary_to_binary(x, to, options)
+    } else if const { T::SPEC.is_binary() } {
+        decimal_to_binary(x, to, options)
+    } else if const { S::SPEC.is_binary() } {
+        binary_to_decimal(x, Some(from), to, options)
+    } else {
+        decimal_to_decimal(x, to, options)
+    };
+    settle(fitted, to, options)
+}

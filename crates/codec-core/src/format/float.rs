@@ -1,0 +1,105 @@
+//! What a number is, apart from its bytes.
+
+use core::marker::PhantomData;
+
+use crate::exact::fit::fit;
+use crate::number::error::Error;
+use crate::number::options::Options;
+use crate::number::spec::Spec;
+use crate::number::status::Rounded;
+use crate::number::value::Value;
+
+/// A number format: its facts, and the way between its values and exact ones.
+///
+/// Implementing it gives [`convert`](crate::convert) to and from every other format,
+/// [`parse`](crate::parse), and printing through [`AnyFloat`](crate::AnyFloat). Add
+/// [`FixedWidth`](crate::FixedWidth) for bytes and slices, and [`impl_float!`](crate::impl_float)
+/// for the standard traits.
+///
+/// ```
+/// use codec_core::{Fitted, FloatFormat, Spec, Value, convert};
+///
+/// /// Fixed point, in 256ths.
+/// #[derive(Clone, Copy)]
+/// struct Q8(i16);
+///
+/// impl FloatFormat for Q8 {
+///     const SPEC: Spec = Spec::binary("q8", 15, -8..=-8).with_twos_complement();
+///
+///     fn unpack(self) -> Value {
+///         Value::binary(self.0 < 0, self.0.unsigned_abs().into(), -8)
+///     }
+///
+///     fn pack(fitted: Fitted<Self>) -> Self {
+///         let Value::Finite(x) = fitted.value() else { return Self(0) };
+///         let magnitude = x.significand() as i32;
+///         Self(if x.is_sign_negative() { -magnitude } else { magnitude } as i16)
+///     }
+/// }
+///
+/// assert_eq!(convert::<f64, Q8>(-1.5)?.0, -384);
+/// assert!(convert::<f64, Q8>(128.0).is_err());
+/// # Ok::<(), codec_core::Error>(())
+/// ```
+pub trait FloatFormat: Copy {
+    /// The format's facts.
+    const SPEC: Spec;
+
+    /// Whether this is `f32` or `f64`.
+    #[doc(hidden)]
+    const IS_NATIVE: bool = false;
+
+    /// The exact value, in the format's radix and range. It need not be normalised.
+    fn unpack(self) -> Value;
+
+    /// Lays out a value that has been rounded to fit [`SPEC`](Self::SPEC).
+    fn pack(fitted: Fitted<Self>) -> Self;
+
+    /// Rounds an exact value, such as an integer, into the format.
+    ///
+    /// ```
+    /// use codec_core::{FloatFormat, Options, Status};
+    ///
+    /// let rounded = f32::from_value(16_777_217, Options::new())?;
+    /// assert_eq!((rounded.value, rounded.status), (16_777_216.0, Status::Rounded));
+    /// # Ok::<(), codec_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`convert_with`](crate::convert_with).
+    fn from_value(value: impl Into<Value>, options: Options) -> Result<Rounded<Self>, Error> {
+        fit(value.into(), None, spec_of::<Self>(), &options).map(|fitted| fitted.map(pack))
+    }
+}
+
+/// A value that format `F` holds exactly. Only this crate's rounding makes one, so
+/// [`FloatFormat::pack`] has nothing to check.
+///
+/// It is one of the format's specials, or a number in its radix whose exponent is in range. A
+/// binary number has the lowest exponent at which it fits, so it is normalised unless tiny; zero
+/// has the lowest exponent of all. [`FloatFormat`] has an example.
+#[derive(Clone, Copy, Debug)]
+pub struct Fitted<F>(Value, PhantomData<F>);
+
+impl<F> Fitted<F> {
+    /// The value to lay out.
+    #[inline]
+    pub fn value(self) -> Value {
+        self.0
+    }
+}
+
+/// Packs a value that has been fitted to `F`.
+#[inline(always)]
+pub(crate) fn pack<F: FloatFormat>(value: Value) -> F {
+    F::pack(Fitted(value, PhantomData))
+}
+
+/// `F::SPEC`, checked at compile time.
+#[inline(always)]
+pub(crate) const fn spec_of<F: FloatFormat>() -> &'static Spec {
+    const {
+        assert!(F::SPEC.is_supported(), "this format's Spec is outside the documented limits");
+        &F::SPEC
+    }
+}

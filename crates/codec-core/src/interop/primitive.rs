@@ -1,0 +1,82 @@
+//! What stands behind the methods and num-traits impls of [`impl_float!`](crate::impl_float).
+
+use core::cmp::Ordering;
+use core::num::FpCategory;
+
+use byteorder::BigEndian;
+
+use crate::exact::order::{partial_order, total_order};
+use crate::exact::round::Unrounded;
+use crate::format::any::AnyFloat;
+use crate::format::bytes::{Encode, with_bytes};
+use crate::format::float::{FloatFormat, pack, spec_of};
+use crate::number::error::Error;
+use crate::number::options::Rounding;
+use crate::number::status::{Rounded, Status};
+use crate::number::value::{Radix, Value};
+
+impl AnyFloat {
+    /// Its category. Every non-number is `Nan`, and a number below
+    /// [`Spec::min_positive`](crate::Spec::min_positive) is `Subnormal`.
+    #[inline]
+    pub fn classify(self) -> FpCategory {
+        match self.value {
+            Value::Finite(x) if x.is_zero() => FpCategory::Zero,
+            Value::Finite(x) if self.spec.is_tiny(Unrounded::from(x).magnitude(x.radix)) => {
+                FpCategory::Subnormal
+            }
+            Value::Finite(_) => FpCategory::Normal,
+            Value::Infinity { .. } => FpCategory::Infinite,
+            _ => FpCategory::Nan,
+        }
+    }
+}
+
+/// Compares by value. Non-numbers are unordered.
+#[inline]
+pub fn partial_cmp<F: FloatFormat>(a: F, b: F) -> Option<Ordering> {
+    partial_order(a.unpack(), b.unpack())
+}
+
+/// Orders every value. Only those with the same bytes are equal.
+pub fn total_cmp<F: Encode>(a: F, b: F) -> Ordering {
+    total_order(a.unpack(), b.unpack()).then_with(|| {
+        let order =
+            with_bytes::<BigEndian, _, _>(a, |a| with_bytes::<BigEndian, _, _>(b, |b| a.cmp(b)));
+        order.flatten().unwrap_or(Ordering::Equal)
+    })
+}
+
+/// Plain zero.
+pub fn zero<F: FloatFormat>() -> F {
+    let spec = spec_of::<F>();
+    let preferred = if spec.radix == Radix::Decimal { 0 } else { spec.min_exponent };
+    pack(spec.number(false, 0, preferred.max(spec.min_exponent).min(spec.max_exponent)))
+}
+
+/// The most negative finite value.
+pub fn min_value<F: FloatFormat>() -> F {
+    pack(spec_of::<F>().min())
+}
+
+/// The largest finite value.
+pub fn max_value<F: FloatFormat>() -> F {
+    pack(spec_of::<F>().max())
+}
+
+/// The integer part, if `I` holds it.
+pub fn to_integer<I: TryFrom<u128> + TryFrom<i128>>(value: Value) -> Option<I> {
+    let Value::Finite(x) = value else { return None };
+    let exponent = if x.is_zero() { x.exponent.into() } else { 0 };
+    let (magnitude, _) = Unrounded::from(x).at(exponent, x.radix, Rounding::TowardZero)?;
+    if x.negative {
+        0i128.checked_sub_unsigned(magnitude)?.try_into().ok()
+    } else {
+        magnitude.try_into().ok()
+    }
+}
+
+/// The result, unless it failed or was out of range.
+pub fn in_range<F>(result: Result<Rounded<F>, Error>) -> Option<F> {
+    result.ok().filter(|rounded| rounded.status != Status::Overflowed).map(|rounded| rounded.value)
+}

@@ -1,0 +1,173 @@
+//! The caller's choices for a conversion.
+
+use crate::number::error::{Error, ErrorKind};
+use crate::number::spec::{Quantum, Spec};
+use crate::number::value::Value;
+
+/// Which neighbour stands in for a value that the target does not have.
+///
+/// ```
+/// use codec_core::{Options, Rounding, parse_with};
+///
+/// let up = parse_with::<f32>("16777217", Options::new().rounding(Rounding::Up))?;
+/// assert_eq!(up.value, 16777218.0);
+/// # Ok::<(), codec_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rounding {
+    /// The nearer; on a tie, the one with an even significand.
+    NearestEven,
+    /// The nearer; on a tie, the one further from zero.
+    NearestAway,
+    /// The one nearer to zero: truncation.
+    TowardZero,
+    /// The one towards +infinity.
+    Up,
+    /// The one towards -infinity.
+    Down,
+}
+
+/// How a decimal target's exponent is chosen.
+///
+/// Without a choice, a medfloat takes [`Finest`](Self::Finest) from a binary source, and every
+/// other conversion takes [`Keep`](Self::Keep).
+///
+/// ```
+/// use codec_core::{ErrorKind, Options, Precision, convert_with};
+///
+/// let tenths = Options::new().precision(Precision::Fixed(-1));
+/// let error = convert_with::<f64, f32>(36.6, tenths).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::PrecisionUnsupported); // f32 is not decimal
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Precision {
+    /// The smallest exponent at which the rounded significand fits. For medfloat and IEEE decimal.
+    Finest,
+    /// This exponent; a significand that does not fit overflows. For medfloat and IEEE decimal.
+    Fixed(i32),
+    /// The source's exponent, or else the nearest that works. A binary source has the digits that
+    /// it prints with. For medfloat and IEEE decimal.
+    Keep,
+    /// At most this many significant digits, at least 1. For compact float and IEEE decimal.
+    Digits(u32),
+}
+
+/// A cap on the vector instructions used. Caps other than `Best` matter on x86 alone.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum SimdLevel {
+    /// The best that the CPU has.
+    #[default]
+    Best,
+    /// At most AVX2.
+    Avx2,
+    /// What the build assumes of every CPU: SSE2 on x86-64.
+    Baseline,
+    /// No kernels: the general path alone.
+    Off,
+}
+
+/// How to convert. The default rounds to nearest and reports what was lost.
+///
+/// ```
+/// use codec_core::{Options, Status, convert_with};
+///
+/// let clamped = convert_with::<f64, f32>(1e300, Options::new().saturate(true))?;
+/// assert_eq!((clamped.value, clamped.status), (f32::MAX, Status::Overflowed));
+/// assert!(convert_with::<f64, f32>(0.1, Options::new().strict(true)).is_err());
+/// # Ok::<(), codec_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) rounding: Option<Rounding>,
+    pub(crate) precision: Option<Precision>,
+    pub(crate) saturate: bool,
+    pub(crate) strict: bool,
+    pub(crate) exact_value: bool,
+    /// With the format that it came in.
+    pub(crate) substitute: Option<(Value, &'static Spec)>,
+    pub(crate) simd: SimdLevel,
+}
+
+impl Options {
+    /// The defaults.
+    #[inline]
+    pub const fn new() -> Self {
+        Self {
+            rounding: None,
+            precision: None,
+            saturate: false,
+            strict: false,
+            exact_value: false,
+            substitute: None,
+            simd: SimdLevel::Best,
+        }
+    }
+
+    /// Rounds in this mode. The default is nearest-even, and nearest-away for medfloat.
+    pub const fn rounding(self, rounding: Rounding) -> Self {
+        Self { rounding: Some(rounding), ..self }
+    }
+
+    /// Chooses a decimal target's exponent. With a target that it does not apply to, every
+    /// conversion is an error.
+    pub const fn precision(self, precision: Precision) -> Self {
+        Self { precision: Some(precision), ..self }
+    }
+
+    /// Clamps an overflow, or an infinity that the target lacks, to the largest finite value.
+    pub const fn saturate(self, saturate: bool) -> Self {
+        Self { saturate, ..self }
+    }
+
+    /// Makes every result that is not [exact](crate::Status::Exact) an error.
+    pub const fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Gives a decimal target the exact value of a binary source, in place of the shortest decimal
+    /// that reads back as it.
+    pub const fn exact_value(self, exact_value: bool) -> Self {
+        Self { exact_value, ..self }
+    }
+
+    /// Caps the vector instructions used, so that tests and benchmarks reach every level.
+    #[doc(hidden)]
+    pub const fn simd_level(self, simd: SimdLevel) -> Self {
+        Self { simd, ..self }
+    }
+
+    /// These options, with whatever they leave open taken from `other`.
+    pub(crate) fn or(self, other: Self) -> Self {
+        Self {
+            rounding: self.rounding.or(other.rounding),
+            saturate: self.saturate | other.saturate,
+            strict: self.strict | other.strict,
+            exact_value: self.exact_value | other.exact_value,
+            substitute: self.substitute.or(other.substitute),
+            ..self
+        }
+    }
+
+    /// Checks ahead of any conversion that these options make sense for `target`.
+    ///
+    /// # Errors
+    /// [`ErrorKind::PrecisionUnsupported`] if the [`Precision`] does not apply to the target, and
+    /// [`ErrorKind::ExponentOutOfRange`] for a fixed exponent that it lacks.
+    #[inline]
+    pub fn check(&self, target: &Spec) -> Result<(), Error> {
+        use {Precision::*, Quantum::*};
+        let kind = match (self.precision, target.quantum) {
+            (Some(Fixed(exponent)), Kept | Reading) if !target.exponents().contains(&exponent) => {
+                ErrorKind::ExponentOutOfRange
+            }
+            (None, _)
+            | (Some(Finest | Fixed(_) | Keep), Kept | Reading)
+            | (Some(Digits(1..)), Kept | Unbounded) => return Ok(()),
+            _ => ErrorKind::PrecisionUnsupported,
+        };
+        Err(Error::new(kind, target))
+    }
+}
