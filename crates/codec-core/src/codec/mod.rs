@@ -5,3 +5,7 @@ mod erased;
 pub(crate) mod runtime;
 mod strided;
 mod transcode;
+
+pub(crate) mod exports {
+    pub use super::runtime::Codec;
+}
