@@ -1,15 +1,15 @@
 //! Text as an exact decimal of any length.
 
 use crate::exact::fit::{enforce_strict, settle};
-use crate::exact::radix::{long_to_binary, to_binary};
-use crate::exact::round::{Unrounded, round};
+use crate::exact::radix::written::round_written;
+use crate::exact::round::Unrounded;
 use crate::exact::special::fit_special;
 use crate::format::float::{FloatFormat, pack, spec_of};
 use crate::number::error::{Error, ErrorKind};
-use crate::number::options::{Options, Precision};
+use crate::number::options::Options;
 use crate::number::spec::Spec;
 use crate::number::status::{Rounded, Status};
-use crate::number::value::{Missing, Nan, Radix, Value};
+use crate::number::value::{Missing, Nan, Value};
 
 /// Reads a decimal number of any length, rounding once, to nearest.
 ///
@@ -137,11 +137,6 @@ impl<'a> Decimal<'a> {
         let digits = self.integer.iter().chain(self.fraction).copied();
         let last_exponent = self.exponent - self.fraction.len() as i64;
         let x = Unrounded::of_digits(self.negative, digits.clone(), last_exponent);
-        let (x, precision) = match target.radix {
-            Radix::Decimal => (x, options.precision.unwrap_or(Precision::Keep)),
-            Radix::Binary if x.tail.is_zero() => (to_binary(x, target), Precision::Finest),
-            Radix::Binary => (long_to_binary(x, digits, target), Precision::Finest),
-        };
-        round(x, precision, x.exponent, target, options)
+        round_written(x, digits, target, options)
     }
 }

@@ -41,12 +41,12 @@ impl Value {
             Self::Finite(_) => "",
             Self::Infinity { .. } => "inf",
             Self::Nan(nan) if nan.signalling => "sNaN",
-            Self::Nan(_) | Self::ReservedOperand => "NaN",
             Self::NRes => "NRes",
             Self::Reserved => "RFU",
             Self::Missing(missing) => {
                 return (".", Some(missing.code().into()).filter(|&code| code != '.'));
             }
+            _ => "NaN",
         };
         (name, None)
     }

@@ -3,6 +3,7 @@
 pub(crate) mod big;
 mod scale;
 pub(crate) mod shortest;
+pub(crate) mod written;
 
 use core::cmp::Ordering;
 
