@@ -1,5 +1,10 @@
-//! Numbers as text, written once for every format. Text is an exact decimal of any length, and a
-//! binary number prints as the shortest decimal that reads back as it.
+//! Numbers as text, written once for every format. Text is an exact number of any length, and a
+//! binary number prints as the shortest decimal that reads back as it. Only integer arithmetic is
+//! used, so the host's floating-point environment has no say.
 
+mod digits;
+mod line;
+mod notation;
 pub(crate) mod parse;
 mod print;
+mod scan;

@@ -1,8 +1,10 @@
-//! Text as an exact decimal of any length.
+//! Text as an exact number of any length, decimal or hexadecimal.
 
 use crate::exact::fit::{enforce_strict, settle};
+use crate::exact::radix::IS_FIRMWARE;
+use crate::exact::radix::hex::{BITS_PER_DIGIT, round_hexadecimal};
 use crate::exact::radix::written::round_written;
-use crate::exact::round::Unrounded;
+use crate::exact::round::{Tail, Unrounded};
 use crate::exact::special::fit_special;
 use crate::format::float::{FloatFormat, pack, spec_of};
 use crate::number::error::{Error, ErrorKind};
@@ -10,13 +12,18 @@ use crate::number::options::Options;
 use crate::number::spec::Spec;
 use crate::number::status::{Rounded, Status};
 use crate::number::value::{Missing, Nan, Value};
+use crate::text::scan::{Fault, Numeral, split_sign};
 
-/// Reads a decimal number of any length, rounding once, to nearest.
+/// Reads a number of any length, rounding once, to nearest.
 ///
 /// The grammar is that of Rust's floats, with the names `sNaN`, `NRes`, `RFU`, `.`, `._` and `.A`
 /// to `.Z` besides, in any letter case. A decimal target keeps the precision of the text.
 ///
+/// A number may also be a hexadecimal float, as in C. It stands for its exact value, and needs its
+/// `p`: `0x43099000` looks like a bit pattern, and is an error.
+///
 /// ```
+/// assert_eq!(codec_core::parse::<f32>("0x1.8p3")?, 12.0);
 /// assert_eq!(codec_core::parse::<f32>("7038531e-32")?.to_bits(), 0x15ae_43fd);
 /// # Ok::<(), codec_core::Error>(())
 /// ```
@@ -25,7 +32,7 @@ use crate::number::value::{Missing, Nan, Value};
 /// If the text is not a number, with the offset of the fault; otherwise as
 /// [`convert`](crate::convert).
 pub fn parse<F: FloatFormat>(text: &str) -> Result<F, Error> {
-    parse_with(text, Options::new()).map(|rounded| rounded.value)
+    parse_typed(text, const { &Options::new() }).map(|rounded| rounded.value)
 }
 
 /// As [`parse`], with options, and says what was lost.
@@ -41,7 +48,22 @@ pub fn parse<F: FloatFormat>(text: &str) -> Result<F, Error> {
 /// If the text is not a number, with the offset of the fault; otherwise as
 /// [`convert_with`](crate::convert_with).
 pub fn parse_with<F: FloatFormat>(text: &str, options: Options) -> Result<Rounded<F>, Error> {
-    parse_as(text, spec_of::<F>(), &options).map(|(rounded, _)| rounded.map(pack))
+    parse_typed(text, &options)
+}
+
+/// [`parse_as`], with the part for everyday numbers compiled for one format.
+#[inline(always)]
+fn parse_typed<F: FloatFormat>(text: &str, options: &Options) -> Result<Rounded<F>, Error> {
+    let target = spec_of::<F>();
+    if !IS_FIRMWARE
+        && options.check(target).is_ok()
+        && let Ok(numeral) = Numeral::decimal(text.as_bytes())
+        && let Some(x) = numeral.short()
+    {
+        let fitted = round_written(x, core::iter::empty(), target, options);
+        return Ok(settle(fitted, target, options)?.map(pack));
+    }
+    parse_as(text, target, options).map(|(rounded, _)| rounded.map(pack))
 }
 
 /// Fits text to `target`, and says whether it named a non-number.
@@ -51,12 +73,11 @@ pub(crate) fn parse_as(
     options: &Options,
 ) -> Result<(Rounded<Value>, bool), Error> {
     options.check(target)?;
-    let offset = match Decimal::scan(text) {
-        Ok(decimal) => {
-            return Ok((settle(decimal.round(target, options), target, options)?, false));
-        }
-        Err(offset) => offset,
+    let fault = match round_number(text.as_bytes(), target, options) {
+        Ok(fitted) => return Ok((settle(fitted, target, options)?, false)),
+        Err(fault) => fault,
     };
+    let offset = text.len() - fault.len();
     let found = text.get(offset..).and_then(|rest| rest.chars().next());
     let kind = found.map_or(ErrorKind::MissingDigits, ErrorKind::UnexpectedCharacter);
     let value = named(text).ok_or(Error::new(kind, target).at_offset(offset))?;
@@ -68,15 +89,40 @@ pub(crate) fn parse_as(
     Ok((enforce_strict(fitted, target, options)?, value.is_nan()))
 }
 
-fn split_sign(text: &[u8]) -> (bool, &[u8]) {
-    match text {
-        [sign @ (b'+' | b'-'), rest @ ..] => (*sign == b'-', rest),
-        _ => (false, text),
+fn round_number<'a>(
+    text: &'a [u8],
+    target: &Spec,
+    options: &Options,
+) -> Result<Result<Rounded<Value>, ErrorKind>, Fault<'a>> {
+    match Numeral::decimal(text) {
+        Ok(numeral) => {
+            let x = numeral.short().unwrap_or_else(|| numeral.long());
+            Ok(round_written(x, numeral.digits(), target, options))
+        }
+        Err(fault) => {
+            let hex = Numeral::hexadecimal(text).ok_or(fault)??;
+            let exponent = hex.exponent - i64::from(BITS_PER_DIGIT) * hex.fraction.len() as i64;
+            Ok(round_hexadecimal(hex.negative, hex.digits(), exponent, target, options))
+        }
     }
 }
 
-fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|byte| byte.is_ascii_digit()).count())
+impl Numeral<'_> {
+    /// A decimal number's value, if its digits fit in a word.
+    #[inline(always)]
+    fn short(&self) -> Option<Unrounded> {
+        let (significand, exponent) = (self.word?.into(), self.last_power_of_ten());
+        Some(Unrounded { negative: self.negative, significand, exponent, tail: Tail::ZERO })
+    }
+
+    fn long(&self) -> Unrounded {
+        Unrounded::of_digits(self.negative, self.digits(), self.last_power_of_ten())
+    }
+
+    #[inline(always)]
+    fn last_power_of_ten(&self) -> i64 {
+        self.exponent - self.fraction.len() as i64
+    }
 }
 
 /// The infinity or non-number that `text` names.
@@ -84,6 +130,7 @@ pub(crate) fn named(text: &str) -> Option<Value> {
     let (negative, unsigned) = split_sign(text.as_bytes());
     let is = |name: &str| unsigned.eq_ignore_ascii_case(name.as_bytes());
     match text.as_bytes() {
+        _ if unsigned.first()?.is_ascii_digit() => None,
         _ if is("inf") || is("infinity") => Some(Value::Infinity { negative }),
         _ if is("nan") || is("snan") => Some(Value::Nan(Nan::new(negative, is("snan"), 0))),
         _ if text.eq_ignore_ascii_case("nres") => Some(Value::NRes),
@@ -93,50 +140,5 @@ pub(crate) fn named(text: &str) -> Option<Value> {
             Missing::from_code(code.to_ascii_uppercase()).map(Value::Missing)
         }
         _ => None,
-    }
-}
-
-/// A number as it was written.
-struct Decimal<'a> {
-    negative: bool,
-    integer: &'a [u8],
-    fraction: &'a [u8],
-    exponent: i64,
-}
-
-impl<'a> Decimal<'a> {
-    /// Splits up a number, or gives the offset at which the text stops being one.
-    fn scan(text: &'a str) -> Result<Self, usize> {
-        let fault = |rest: &[u8]| Err(text.len() - rest.len());
-        let (negative, rest) = split_sign(text.as_bytes());
-        let (integer, rest) = split_digits(rest);
-        let (fraction, mut rest) = rest.strip_prefix(b".").map_or((&[][..], rest), split_digits);
-        if integer.is_empty() && fraction.is_empty() {
-            return fault(rest);
-        }
-        let mut exponent = 0;
-        if let [b'e' | b'E', signed @ ..] = rest {
-            let (negative, unsigned) = split_sign(signed);
-            let digits;
-            (digits, rest) = split_digits(unsigned);
-            if digits.is_empty() {
-                return fault(rest);
-            }
-            // The cap is beyond every format, and beyond what any run of zeros could take back.
-            let push = |n: i64, digit: &u8| (n * 10 + i64::from(digit - b'0')).min(1 << 58);
-            exponent = digits.iter().fold(0, push) * if negative { -1 } else { 1 };
-        }
-        if rest.is_empty() {
-            Ok(Self { negative, integer, fraction, exponent })
-        } else {
-            fault(rest)
-        }
-    }
-
-    fn round(&self, target: &Spec, options: &Options) -> Result<Rounded<Value>, ErrorKind> {
-        let digits = self.integer.iter().chain(self.fraction).copied();
-        let last_exponent = self.exponent - self.fraction.len() as i64;
-        let x = Unrounded::of_digits(self.negative, digits.clone(), last_exponent);
-        round_written(x, digits, target, options)
     }
 }

@@ -1,47 +1,82 @@
 //! Big integers on the stack, for the rare cases that 128 bits cannot settle.
 
+use core::iter::repeat_n;
+
 use crate::number::spec::MAX_BINARY_EXPONENT;
 use crate::number::value::{Finite, Radix};
 
-/// Runs `f` with `limbs` zeroed words. The stack is charged by the size of the number at hand, so
-/// a program that meets only everyday exponents never reserves room for the widest.
+/// The widest format's range, with room for a significand and as many guard bits again.
+pub(super) const MAX_POWER_OF_TWO: i32 = MAX_BINARY_EXPONENT + 2 * u128::BITS as i32;
+
+const LIMB_BITS: u32 = u64::BITS;
+/// The most fives, and the most tens, whose product one limb holds.
+pub(super) const LIMB_FIVES: u32 = u64::MAX.ilog(5);
+const LIMB_TENS: u32 = u64::MAX.ilog10();
+
+/// A bound on the length of a significand × 2^`twos` × 5^`fives`.
+const fn limbs_for(twos: u32, fives: u32) -> usize {
+    // Two for the significand, one for what the division drops, and one for a carry.
+    const FIXED: u32 = 4;
+    // 7/3 is just over log2(5).
+    ((twos + fives * 7 / 3) / LIMB_BITS + FIXED) as usize
+}
+
+/// How many limbs hold the ASCII digits of a number `limbs` long.
+const fn text_limbs_for(limbs: usize) -> usize {
+    limbs * (LIMB_TENS as usize + 1) / size_of::<u64>()
+}
+
+/// Runs `f` with at least `limbs` zeroed limbs. The stack is charged by the size of the number at
+/// hand, so a program that meets only everyday exponents never reserves room for the widest.
 fn with_scratch<R>(limbs: usize, f: impl FnOnce(&mut [u64]) -> R) -> R {
+    /// Room for every digit of a number as small as 2^-`exponent`.
+    const fn down_to(exponent: i32) -> usize {
+        let limbs = limbs_for(0, exponent as u32);
+        limbs + text_limbs_for(limbs)
+    }
+    const EVERYDAY: usize = down_to(0);
+    const ANY_F64: usize = down_to(f64::MANTISSA_DIGITS as i32 - f64::MIN_EXP + LIMB_BITS as i32);
+    const ANY: usize = down_to(MAX_POWER_OF_TWO);
+
     #[inline(never)]
     fn reserve<const LIMBS: usize, R>(f: impl FnOnce(&mut [u64]) -> R) -> R {
         f(&mut [0; LIMBS])
     }
 
     match limbs {
-        ..=16 => reserve::<16, R>(f),
-        17..=160 => reserve::<160, R>(f),
-        _ => reserve::<4400, R>(f),
+        _ if limbs <= EVERYDAY => reserve::<EVERYDAY, R>(f),
+        _ if limbs <= ANY_F64 => reserve::<ANY_F64, R>(f),
+        _ => reserve::<ANY, R>(f),
     }
 }
 
-/// A bound on the length of a significand × 2^`twos` × 5^`fives`, with a word to spare.
-fn limbs_for(twos: u32, fives: u32) -> usize {
-    (twos as usize + fives as usize * 7 / 3) / 64 + 4
+/// Factors of one limb each, whose product is 5^`fives`.
+fn factors_of_five(fives: u32) -> impl Iterator<Item = u64> + Clone {
+    (0..fives).step_by(LIMB_FIVES as usize).map(move |done| 5u64.pow(LIMB_FIVES.min(fives - done)))
 }
 
-/// An unsigned integer, least significant word first.
+/// The low limb of `limb` × `factor` + `carry`. The high one is left in `carry`.
+fn multiply_limb(limb: u64, factor: u64, carry: &mut u64) -> u64 {
+    let product = u128::from(limb) * u128::from(factor) + u128::from(*carry);
+    *carry = (product >> LIMB_BITS) as u64;
+    product as u64
+}
+
+/// An unsigned integer, least significant limb first.
 struct Big<'a> {
     limbs: &'a mut [u64],
     len: usize,
 }
 
 impl<'a> Big<'a> {
-    /// The most fives that one word holds.
-    const FIVES: u32 = 27;
-
     /// `n` × 2^`twos` × 5^`fives`, in zeroed `limbs`.
-    fn new(limbs: &'a mut [u64], n: u128, twos: u32, mut fives: u32) -> Self {
-        let low = twos as usize / 64;
-        (limbs[low], limbs[low + 1]) = (n as u64, (n >> 64) as u64);
+    fn new(limbs: &'a mut [u64], n: u128, twos: u32, fives: u32) -> Self {
+        let low = (twos / LIMB_BITS) as usize;
+        (limbs[low], limbs[low + 1]) = (n as u64, (n >> LIMB_BITS) as u64);
         let mut big = Self { limbs, len: low + 2 };
-        big.multiply(1 << (twos % 64));
-        while fives > 0 {
-            big.multiply(5u64.pow(fives.min(Self::FIVES)));
-            fives = fives.saturating_sub(Self::FIVES);
+        big.multiply(1 << (twos % LIMB_BITS));
+        for factor in factors_of_five(fives) {
+            big.multiply(factor);
         }
         big
     }
@@ -49,10 +84,9 @@ impl<'a> Big<'a> {
     fn multiply(&mut self, factor: u64) {
         let mut carry = 0;
         for limb in &mut self.limbs[..self.len] {
-            let product = u128::from(*limb) * u128::from(factor) + carry;
-            (*limb, carry) = (product as u64, product >> 64);
+            *limb = multiply_limb(*limb, factor, &mut carry);
         }
-        self.limbs[self.len] = carry as u64;
+        self.limbs[self.len] = carry;
         self.len += 1;
         self.trim();
     }
@@ -61,7 +95,7 @@ impl<'a> Big<'a> {
     fn divide(&mut self, divisor: u64) -> u64 {
         let mut remainder = 0;
         for limb in self.limbs[..self.len].iter_mut().rev() {
-            let dividend = u128::from(remainder) << 64 | u128::from(*limb);
+            let dividend = u128::from(remainder) << LIMB_BITS | u128::from(*limb);
             *limb = (dividend / u128::from(divisor)) as u64;
             remainder = (dividend as u64).wrapping_sub(limb.wrapping_mul(divisor));
         }
@@ -74,6 +108,21 @@ impl<'a> Big<'a> {
             self.len -= 1;
         }
     }
+
+    /// Writes the decimal digits at the end of `text`, and returns where they start.
+    fn write_digits(mut self, text: &mut [u8]) -> usize {
+        let mut start = text.len();
+        loop {
+            let mut group = self.divide(10u64.pow(LIMB_TENS));
+            for _ in 0..LIMB_TENS {
+                start -= 1;
+                (text[start], group) = (b'0' + (group % 10) as u8, group / 10);
+                if group == 0 && self.len == 0 {
+                    return start;
+                }
+            }
+        }
+    }
 }
 
 /// [`scale`](super::scale::scale) by long arithmetic.
@@ -82,16 +131,13 @@ pub(super) fn scale_exactly(n: u128, twos: i32, fives: i32) -> (u128, bool) {
     let up = |power: i32| power.max(0).unsigned_abs();
     with_scratch(limbs_for(up(twos), up(fives)), |limbs| {
         let mut big = Big::new(limbs, n, up(twos), up(fives));
-        let mut inexact = false;
-        let mut fifths = up(-fives);
-        while fifths > 0 {
-            inexact |= big.divide(5u64.pow(fifths.min(Big::FIVES))) != 0;
-            fifths = fifths.saturating_sub(Big::FIVES);
+        let mut inexact = big.divide(1 << (up(-twos) % LIMB_BITS)) != 0;
+        for factor in factors_of_five(up(-fives)) {
+            inexact |= big.divide(factor) != 0;
         }
-        inexact |= big.divide(1 << (up(-twos) % 64)) != 0;
         let mut limbs = big.limbs[..big.len].iter().map(|&limb| u128::from(limb));
-        inexact |= limbs.by_ref().take(up(-twos) as usize / 64).sum::<u128>() != 0;
-        (limbs.next().unwrap_or(0) | limbs.next().unwrap_or(0) << 64, inexact)
+        inexact |= limbs.by_ref().take((up(-twos) / LIMB_BITS) as usize).sum::<u128>() != 0;
+        (limbs.next().unwrap_or(0) | limbs.next().unwrap_or(0) << LIMB_BITS, inexact)
     })
 }
 
@@ -101,28 +147,52 @@ pub(crate) fn with_digits<R>(x: Finite, f: impl FnOnce(&mut [u8], i64) -> R) -> 
     let size = x.exponent.unsigned_abs();
     let (twos, fives, exponent) = match x.radix {
         Radix::Decimal => (0, 0, x.exponent),
-        // The margin is for the guard bits of a number on its way to be rounded.
-        Radix::Binary if size > MAX_BINARY_EXPONENT as u32 + 256 => return None,
+        Radix::Binary if size > MAX_POWER_OF_TWO as u32 => return None,
         Radix::Binary if x.exponent < 0 => (0, size, x.exponent),
         Radix::Binary => (size, 0, 0),
     };
     let limbs = limbs_for(twos, fives);
-    // A word has at most 20 digits.
-    Some(with_scratch(limbs + limbs * 5 / 2, |scratch| {
+    Some(with_scratch(limbs + text_limbs_for(limbs), |scratch| {
         let (limbs, text) = scratch.split_at_mut(limbs);
         let text: &mut [u8] = bytemuck::cast_slice_mut(text);
-        let mut big = Big::new(limbs, x.significand, twos, fives);
-        let mut start = text.len();
-        loop {
-            let mut group = big.divide(10u64.pow(19));
-            for _ in 0..19 {
-                start -= 1;
-                (text[start], group) = (b'0' + (group % 10) as u8, group / 10);
-                if group == 0 && big.len == 0 {
-                    text[start - 1] = b'0';
-                    return f(&mut text[start - 1..], exponent.into());
-                }
+        let spare = Big::new(limbs, x.significand, twos, fives).write_digits(text) - 1;
+        text[spare] = b'0';
+        f(&mut text[spare..], exponent.into())
+    }))
+}
+
+/// Calls `f` with the ASCII digits of floor(`n` × 2^`twos` × 5^`fives`), which must be below
+/// 2^`bits`, and one more: `1` if the floor cut anything off, or else `0`.
+///
+/// `n` may have any number of limbs. Each, from the least significant, passes through all the
+/// factors in turn, so nothing is stored but a carry for each factor.
+pub(super) fn with_product_digits<R>(
+    n: impl Iterator<Item = u64>,
+    twos: i64,
+    fives: u32,
+    bits: u32,
+    f: impl FnOnce(&[u8]) -> R,
+) -> R {
+    let factors = factors_of_five(fives).chain([1 << twos.rem_euclid(LIMB_BITS.into())]);
+    let (stages, len) = (factors.clone().count(), limbs_for(bits, 0));
+    with_scratch(stages + len + text_limbs_for(len), |scratch| {
+        let (carries, scratch) = scratch.split_at_mut(stages);
+        let (limbs, text) = scratch.split_at_mut(len);
+        let mut inexact = false;
+        let places = twos.div_euclid(LIMB_BITS.into())..len as i64;
+        for (place, mut limb) in places.zip(n.chain(repeat_n(0, stages))) {
+            for (factor, carry) in factors.clone().zip(&mut *carries) {
+                limb = multiply_limb(limb, factor, carry);
+            }
+            match usize::try_from(place) {
+                Ok(place) => limbs[place] = limb,
+                Err(_) => inexact |= limb != 0,
             }
         }
-    }))
+        let text: &mut [u8] = bytemuck::cast_slice_mut(text);
+        let last = text.len() - 1;
+        text[last] = b'0' + u8::from(inexact);
+        let start = Big { limbs, len }.write_digits(&mut text[..last]);
+        f(&text[start..])
+    })
 }

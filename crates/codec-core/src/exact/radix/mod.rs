@@ -1,6 +1,10 @@
 //! Between binary and decimal, exactly.
+//!
+//! 10^n is 2^n × 5^n, so every change of radix is one multiplication by a power of five. `scale`
+//! does it with a table of 128-bit powers, and hands to `big` the few cases that those leave open.
 
 pub(crate) mod big;
+pub(crate) mod hex;
 mod scale;
 pub(crate) mod shortest;
 pub(crate) mod written;
@@ -13,21 +17,32 @@ use crate::exact::round::{Tail, Unrounded};
 use crate::number::spec::Spec;
 use crate::number::value::{Finite, Radix};
 
+/// Bare-metal targets leave out tables and shortcuts, since flash matters more there than speed.
+pub(crate) const IS_FIRMWARE: bool = cfg!(target_os = "none");
+
+/// A power of ten past this is out of every binary format's range, whatever the significand.
+const MAX_POWER_OF_TEN: i64 = 20_000;
+
+/// Bits past a target's precision that rounding needs: two that an estimate of the size may lose,
+/// the half, and one to spare.
+const GUARD_BITS: u32 = 4;
+
 /// A decimal number in binary, with enough bits to round it for `target`. Ignores its tail.
 #[inline(always)]
 pub(crate) fn to_binary(x: Unrounded, target: &Spec) -> Unrounded {
     if x.significand == 0 {
         return x;
     }
-    // Past this, a power of ten is out of every binary format's range.
-    let tens = x.exponent.clamp(-20_000, 20_000) as i32;
+    let tens = x.exponent.clamp(-MAX_POWER_OF_TEN, MAX_POWER_OF_TEN) as i32;
     // The number is below 2^top, and not below 2^(top - 2).
     let top = Radix::Binary.digits(x.significand) as i32 + log2_pow5(tens) + 1 + tens;
+    // With that doubt, and for the half of a unit that rounding can bridge, allow two bits.
     if top < target.min_exponent - 2 || top > target.max_exponent + target.digits as i32 + 2 {
         // Every number this far out of range rounds alike.
         return Unrounded { significand: 1, exponent: (top - 1).into(), tail: Tail::ZERO, ..x };
     }
-    let exponent = top - if target.digits <= 60 { 64 } else { 120 };
+    // One word is several times quicker than two.
+    let exponent = top - (target.digits + GUARD_BITS).max(u64::BITS) as i32;
     let (significand, sticky) = scale(x.significand, tens - exponent, tens);
     Unrounded { significand, exponent: exponent.into(), tail: Tail { half: false, sticky }, ..x }
 }

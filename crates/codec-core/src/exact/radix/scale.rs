@@ -1,17 +1,25 @@
 //! The one step that every change of radix needs: multiplying by powers of two and five.
 
-use crate::exact::radix::big::scale_exactly;
+use core::f64::consts::{LOG2_10, LOG10_2};
+
+use crate::exact::radix::IS_FIRMWARE;
+use crate::exact::radix::big::{LIMB_FIVES, scale_exactly};
+
+/// The logarithms are in fixed point, with this many bits after the point.
+const LOG_BITS: u32 = 40;
+const LOG2_OF_FIVE: i64 = ((LOG2_10 - 1.0) * (1u64 << LOG_BITS) as f64) as i64;
+const LOG10_OF_TWO: i64 = (LOG10_2 * (1u64 << LOG_BITS) as f64) as i64;
 
 /// floor(log2(5^`n`)), for `n` within ±20,000.
 #[inline(always)]
-pub(super) fn log2_pow5(n: i32) -> i32 {
-    ((i64::from(n) * 2_552_986_939_189) >> 40) as i32
+pub(super) const fn log2_pow5(n: i32) -> i32 {
+    ((n as i64 * LOG2_OF_FIVE) >> LOG_BITS) as i32
 }
 
 /// floor(log10(2^`n`)), for `n` within ±40,000.
 #[inline(always)]
 pub(super) fn log10_pow2(n: i32) -> i32 {
-    ((i64::from(n) * 330_985_980_542) >> 40) as i32
+    ((i64::from(n) * LOG10_OF_TWO) >> LOG_BITS) as i32
 }
 
 /// floor(`n` × 2^`twos` × 5^`fives`), which must fit, and whether the floor cut anything off.
@@ -38,7 +46,7 @@ pub(super) fn scale_three(numbers: [u128; 3], twos: i32, fives: i32) -> [(u128, 
 #[inline(always)]
 fn scale_by_table(n: u128, twos: i32, fives: i32) -> Option<(u64, bool)> {
     // Firmware is better off without the table's 11 KB.
-    if cfg!(target_os = "none") {
+    if IS_FIRMWARE {
         return None;
     }
     let n = u64::try_from(n).ok()?;
@@ -52,21 +60,22 @@ fn scale_by_table(n: u128, twos: i32, fives: i32) -> Option<(u64, bool)> {
     let low = n * u128::from(power as u64);
     let high = n * (power >> 64) + (low >> 64);
     let (integer, fraction) = ((high >> 64) as u64, high as u64);
-    // Up to 5^55 the table is exact. Elsewhere it is a little low, which can hide a carry.
-    let power_is_cut = !(0..=55).contains(&fives);
+    // A power that was cut to fit the table is a little low, which can hide a carry.
+    let power_is_cut = !(0..=const { u128::MAX.ilog(5) as i32 }).contains(&fives);
     if power_is_cut && fraction == u64::MAX {
-        // Over a denominator of at most 5^27, only an integer comes this close to one.
-        return (-27..0).contains(&fives).then(|| (integer + 1, false));
+        // Over a denominator of one word, only an integer comes this close to one.
+        return (-(LIMB_FIVES as i32)..0).contains(&fives).then(|| (integer + 1, false));
     }
     Some((integer, power_is_cut | (fraction | low as u64 != 0)))
 }
 
-/// Enough for every `f64`.
+/// Enough for a word of digits anywhere in the range of `f64`: 5e-324 with 19 of them is e-342.
 const TABLE_REACH: i32 = 350;
 
 /// The leading 128 bits of 5^n, from n = -`TABLE_REACH` up.
 static POWERS_OF_FIVE: [u128; 2 * TABLE_REACH as usize + 1] = {
-    const LIMBS: usize = 17;
+    // The greatest power, rounded up, with three limbs to read from and one for the starting 1.
+    const LIMBS: usize = log2_pow5(TABLE_REACH) as usize / 64 + 5;
 
     const fn leading_bits(limbs: &[u64; LIMBS]) -> u128 {
         let mut top = LIMBS - 1;
@@ -79,6 +88,7 @@ static POWERS_OF_FIVE: [u128; 2 * TABLE_REACH as usize + 1] = {
     }
 
     let mut table = [0; 2 * TABLE_REACH as usize + 1];
+    // 5^n and 5^-n in fixed point, each multiplied or divided by five at every step.
     let (mut up, mut down) = ([0; LIMBS], [0; LIMBS]);
     (up[2], down[LIMBS - 1]) = (1, 1);
     let mut n = 0;
@@ -105,7 +115,7 @@ mod tests {
     #[test]
     fn logarithms_hold_over_their_whole_range() {
         for n in -40_000..=40_000 {
-            assert_eq!(log10_pow2(n), (f64::from(n) * core::f64::consts::LOG10_2).floor() as i32);
+            assert_eq!(log10_pow2(n), (f64::from(n) * LOG10_2).floor() as i32);
             assert_eq!(log2_pow5(n / 2), (f64::from(n / 2) * 5f64.log2()).floor() as i32);
         }
     }

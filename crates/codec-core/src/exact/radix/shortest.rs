@@ -11,7 +11,17 @@ use crate::number::options::Rounding;
 use crate::number::spec::Spec;
 use crate::number::value::{Finite, Radix};
 
-const F32: Spec = Spec::ieee("f32", 8, 23);
+const F32: Spec = Spec::ieee("f32", 8, f32::MANTISSA_DIGITS - 1);
+
+/// The most precision that a 16-bit format has: that of IEEE half.
+const HALF_DIGITS: u32 = 11;
+
+/// The interval is scaled to quarter units: enough to compare an inexact end with any half unit.
+const QUARTER_BITS: usize = 2;
+const QUARTERS_IN_TEN: u128 = 10 << QUARTER_BITS;
+
+/// The most precision whose scaled interval fits a `u64`, with a bit to spare.
+const WORD_DIGITS: u32 = (u64::MAX / QUARTERS_IN_TEN as u64).ilog2() - 1;
 
 /// The shortest decimal that reads back as `x` in `spec`: the closest of them, and then the even
 /// one. It may have trailing zeros.
@@ -21,24 +31,31 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
         return Finite { exponent: 0, radix: Radix::Decimal, ..x };
     }
     // The 16-bit formats count as the f32 that they widen to, or half's 65504 would be 65500.
-    let spec = if spec.digits < 12 && is_an_f32(x, spec) { &F32 } else { spec };
+    let spec = if spec.digits <= HALF_DIGITS && is_an_f32(x, spec) { &F32 } else { spec };
     let interval = Interval::around(x, spec);
-    let (significand, exponent) =
-        if spec.digits <= 57 { interval.shortest::<u64>() } else { interval.shortest_wide() };
+    let (significand, exponent) = if spec.digits <= WORD_DIGITS {
+        interval.shortest::<u64>()
+    } else {
+        interval.shortest_wide()
+    };
     Finite { significand, exponent, radix: Radix::Decimal, ..x }
 }
 
 /// Whether `x` is an `f32` at which that format is at least as fine as `spec`.
 fn is_an_f32(x: Finite, spec: &Spec) -> bool {
     let magnitude = Unrounded::from(x).magnitude(Radix::Binary);
-    magnitude <= 128 && (spec.min_exponent >= F32.min_exponent || !F32.is_tiny(magnitude))
+    magnitude <= f32::MAX_EXP.into()
+        && (spec.min_exponent >= F32.min_exponent || !F32.is_tiny(magnitude))
 }
 
 /// floor(log10(`n` × 2^`exponent`)).
 #[inline(never)]
 fn log10_of(n: u128, exponent: i32) -> i32 {
     let tens = log10_pow2(exponent + Radix::Binary.digits(n) as i32);
-    tens - i32::from(scale(n, exponent - tens + 4, -tens).0 < 16)
+    // That is one too high if the number over 10^tens is below 1. The table serves only products
+    // with no fewer bits than `n`, hence the fixed point.
+    const POINT: i32 = 4;
+    tens - i32::from(scale(n, exponent - tens + POINT, -tens).0 < 1 << POINT)
 }
 
 /// The numbers that round to `middle`, all in units of 2^`exponent`.
@@ -91,7 +108,7 @@ impl Interval {
         self.shortest::<u128>()
     }
 
-    /// The digits and their exponent, worked out in a word `W` that holds 40 times the significand.
+    /// The digits and their exponent, worked out in a word `W` that holds the scaled interval.
     #[inline(always)]
     fn shortest<W: PrimInt + Into<u128> + 'static>(self) -> (u128, i32)
     where
@@ -100,22 +117,25 @@ impl Interval {
         use core::hint::select_unpredictable as select;
 
         let word = |n: u128| -> W { n.as_() };
-        // In quarter units, with the last bit set if inexact: enough to compare with any half unit.
-        let (twos, fives) = (self.exponent - self.tens + 2, -self.tens);
+        // In quarter units, with the last bit set if inexact.
+        let (twos, fives) = (self.exponent - self.tens + QUARTER_BITS as i32, -self.tens);
         let odd = |(floor, inexact): (u128, bool)| word(floor | u128::from(inexact));
         let [low, middle, high] =
             scale_three([self.low, self.middle, self.high], twos, fives).map(odd);
         let low = low + word((!self.includes_low).into());
         let high = high - word((!self.includes_high).into());
 
-        let below = middle >> 2;
+        let quarters = |units: W| units << QUARTER_BITS;
+        let half = quarters(word(1)) >> 1;
+        let below = middle >> QUARTER_BITS;
         let above = below + word(1);
-        let nearer_above = middle + (below & word(1)) > (below << 2) + word(2);
-        let take_above = (above << 2 <= high) & (nearer_above | (below << 2 < low));
+        // Adding the last bit sends a tie to the even one.
+        let nearer_above = middle + (below & word(1)) > quarters(below) + half;
+        let take_above = (quarters(above) <= high) & (nearer_above | (quarters(below) < low));
         let nearest = select(take_above, above, below);
 
-        let round_number = high / word(40) * word(10);
-        let is_shorter = (below >= word(10)) & (round_number << 2 >= low);
+        let round_number = high / word(QUARTERS_IN_TEN) * word(10);
+        let is_shorter = (below >= word(10)) & (quarters(round_number) >= low);
         (select(is_shorter, round_number, nearest).into(), self.tens)
     }
 }
