@@ -5,9 +5,9 @@
 ///
 /// It adds `Debug`, `Default`, `Display`, `LowerExp`, `UpperExp`, `FromStr`, `PartialEq` and
 /// `PartialOrd` by value; num-traits' `ToPrimitive`, `FromPrimitive` and `Bounded`; and the methods
-/// `to_f32`, `to_f64`, `from_f32`, `from_f64`, `classify`, `is_nan`, `is_infinite`, `is_finite`,
-/// `is_sign_negative` and `total_cmp`. A generic type puts its parameters first, in brackets:
-/// `impl_float!([const N: usize] Sas<N>)`.
+/// `to_f32`, `to_f64`, `from_f32`, `from_f64`, `from_f32_saturating`, `from_f64_saturating`,
+/// `classify`, `is_nan`, `is_infinite`, `is_finite`, `is_sign_negative` and `total_cmp`. A generic
+/// type puts its parameters first, in brackets: `impl_float!([const N: usize] Sas<N>)`.
 ///
 /// ```
 /// use codec_core::{Fitted, FixedWidth, FloatFormat, Layout, Spec, Value};
@@ -46,17 +46,19 @@
 ///
 /// let x: Quarters = "-2.3".parse()?;
 /// assert_eq!((x.to_f32(), format!("{x:>7}")), (-2.25, "  -2.25".into()));
+/// assert_eq!(Quarters::from_f32_saturating(1e9).to_f32(), 31.75);
 /// # Ok::<(), codec_core::Error>(())
 /// ```
 #[macro_export]
 macro_rules! impl_float {
+    // Every function is `#[inline]`, so that it is compiled only in a crate that calls it.
     ([$($generics:tt)*] $type:ty) => {
         const _: () = {
             use ::core::option::Option::{self, Some};
             use ::core::result::Result;
             use ::core::{cmp, fmt, num, str};
             use $crate::internal::{self, num_traits};
-            use $crate::{AnyFloat, Error, FloatFormat, Options, Value};
+            use $crate::{AnyFloat, Error, FloatFormat, Value};
 
             #[allow(dead_code)]
             impl<$($generics)*> $type {
@@ -88,6 +90,22 @@ macro_rules! impl_float {
                 #[inline]
                 pub fn from_f64(value: f64) -> Result<Self, Error> {
                     $crate::convert(value)
+                }
+
+                /// The nearest value to an `f32`, without fail.
+                ///
+                /// A number stays a number: one out of range becomes the nearest that the format
+                /// has, and so does an infinity that it lacks. NaN becomes the format's own
+                /// non-number, or **zero** if it has none.
+                #[inline]
+                pub fn from_f32_saturating(value: f32) -> Self {
+                    internal::saturating(value)
+                }
+
+                /// As [`from_f32_saturating`](Self::from_f32_saturating), from an `f64`.
+                #[inline]
+                pub fn from_f64_saturating(value: f64) -> Self {
+                    internal::saturating(value)
                 }
 
                 /// Its category. Every non-number is `Nan`, and a number below `MIN_POSITIVE` is
@@ -123,17 +141,19 @@ macro_rules! impl_float {
 
                 /// An order for sorting: missing values, negative NaNs, the numbers, positive NaNs,
                 /// then other non-numbers. Only values with the same bytes are equal in it.
+                #[inline]
                 pub fn total_cmp(&self, other: &Self) -> cmp::Ordering {
                     internal::total_cmp(*self, *other)
                 }
             }
 
-            $crate::impl_float!(@format Debug [$($generics)*] $type);
-            $crate::impl_float!(@format Display [$($generics)*] $type);
-            $crate::impl_float!(@format LowerExp [$($generics)*] $type);
-            $crate::impl_float!(@format UpperExp [$($generics)*] $type);
+            $crate::impl_float!(@format trait: Debug, for: [$($generics)*] $type);
+            $crate::impl_float!(@format trait: Display, for: [$($generics)*] $type);
+            $crate::impl_float!(@format trait: LowerExp, for: [$($generics)*] $type);
+            $crate::impl_float!(@format trait: UpperExp, for: [$($generics)*] $type);
 
             impl<$($generics)*> ::core::default::Default for $type {
+                #[inline]
                 fn default() -> Self {
                     internal::zero()
                 }
@@ -142,6 +162,7 @@ macro_rules! impl_float {
             impl<$($generics)*> str::FromStr for $type {
                 type Err = Error;
 
+                #[inline]
                 fn from_str(text: &str) -> Result<Self, Error> {
                     $crate::parse(text)
                 }
@@ -162,55 +183,64 @@ macro_rules! impl_float {
             }
 
             impl<$($generics)*> num_traits::Bounded for $type {
+                #[inline]
                 fn min_value() -> Self {
                     internal::min_value()
                 }
 
+                #[inline]
                 fn max_value() -> Self {
                     internal::max_value()
                 }
             }
 
             impl<$($generics)*> num_traits::ToPrimitive for $type {
-                $crate::impl_float!(@to to_i64 i64, to_u64 u64, to_i128 i128, to_u128 u128);
+                $crate::impl_float!(@to to_i64 -> i64, to_u64 -> u64, to_i128 -> i128, to_u128 -> u128);
 
+                #[inline]
                 fn to_f32(&self) -> Option<f32> {
                     Some(internal::to_native(*self))
                 }
 
+                #[inline]
                 fn to_f64(&self) -> Option<f64> {
                     Some(internal::to_native(*self))
                 }
             }
 
             impl<$($generics)*> num_traits::FromPrimitive for $type {
-                $crate::impl_float!(@from from_i64 i64, from_u64 u64, from_i128 i128, from_u128 u128);
+                $crate::impl_float!(@from from_i64(i64), from_u64(u64), from_i128(i128), from_u128(u128));
 
+                #[inline]
                 fn from_f32(value: f32) -> Option<Self> {
-                    internal::in_range($crate::convert_with(value, Options::new()))
+                    internal::from_float(value)
                 }
 
+                #[inline]
                 fn from_f64(value: f64) -> Option<Self> {
-                    internal::in_range($crate::convert_with(value, Options::new()))
+                    internal::from_float(value)
                 }
             }
         };
     };
-    (@format $trait:ident [$($generics:tt)*] $type:ty) => {
+    (@format trait: $trait:ident, for: [$($generics:tt)*] $type:ty) => {
         impl<$($generics)*> fmt::$trait for $type {
+            #[inline]
             fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                 fmt::$trait::fmt(&AnyFloat::from(*self), f)
             }
         }
     };
-    (@to $($method:ident $integer:ty),*) => {$(
+    (@to $($method:ident -> $integer:ty),*) => {$(
+        #[inline]
         fn $method(&self) -> Option<$integer> {
             internal::to_integer(FloatFormat::unpack(*self))
         }
     )*};
-    (@from $($method:ident $integer:ty),*) => {$(
+    (@from $($method:ident($integer:ty)),*) => {$(
+        #[inline]
         fn $method(integer: $integer) -> Option<Self> {
-            internal::in_range(FloatFormat::from_value(integer, Options::new()))
+            internal::from_integer(integer)
         }
     )*};
     ($type:ty) => {

@@ -9,9 +9,9 @@ use crate::exact::order::{partial_order, total_order};
 use crate::exact::round::Unrounded;
 use crate::format::any::AnyFloat;
 use crate::format::bytes::{Encode, with_bytes};
+use crate::format::convert::convert_with;
 use crate::format::float::{FloatFormat, pack, spec_of};
-use crate::number::error::Error;
-use crate::number::options::Rounding;
+use crate::number::options::{Options, Rounding};
 use crate::number::status::{Rounded, Status};
 use crate::number::value::{Radix, Value};
 
@@ -76,7 +76,28 @@ pub fn to_integer<I: TryFrom<u128> + TryFrom<i128>>(value: Value) -> Option<I> {
     }
 }
 
-/// The result, unless it failed or was out of range.
-pub fn in_range<F>(result: Result<Rounded<F>, Error>) -> Option<F> {
-    result.ok().filter(|rounded| rounded.status != Status::Overflowed).map(|rounded| rounded.value)
+/// What `FromPrimitive` does with a float.
+pub fn from_float<S: FloatFormat, F: FloatFormat>(value: S) -> Option<F> {
+    let rounded = convert_with(value, Options::new()).ok()?;
+    if value.unpack().is_nan() { Some(rounded.value) } else { in_range(rounded) }
+}
+
+/// What `FromPrimitive` does with an integer.
+pub fn from_integer<F: FloatFormat>(integer: impl Into<Value>) -> Option<F> {
+    in_range(F::from_value(integer, Options::new()).ok()?)
+}
+
+/// What a number became, unless it was too large, or too small to stay a number.
+fn in_range<F: FloatFormat>(Rounded { value, status, .. }: Rounded<F>) -> Option<F> {
+    (status != Status::Overflowed && !value.unpack().is_nan()).then_some(value)
+}
+
+/// The nearest value that `F` has.
+#[inline]
+pub fn saturating<S: FloatFormat, F: FloatFormat>(value: S) -> F {
+    match convert_with::<S, F>(value, Options::new().saturate(true)) {
+        Ok(rounded) if rounded.value.unpack().is_nan() == value.unpack().is_nan() => rounded.value,
+        // A NaN with nowhere to go, or a number so small that it became NRes.
+        _ => zero(),
+    }
 }
