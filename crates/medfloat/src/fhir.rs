@@ -1,4 +1,4 @@
-//! A reading as HL7 FHIR wants it.
+//! A reading as HL7 FHIR wants it, by the tables of HL7's Personal Health Device guide.
 
 use core::fmt;
 
@@ -6,9 +6,16 @@ use codec_core::Value;
 
 use crate::Reading;
 
+/// The most digits that FHIR's decimal type allows before the point, and after it.
+pub(crate) const WHOLE_DIGITS: u32 = 18;
+pub(crate) const PLACES: u32 = 17;
+
+#[inline]
 pub(crate) fn of(reading: Reading) -> Result<FhirDecimal, DataAbsentReason> {
     match reading {
-        Reading::Number { .. } => Ok(FhirDecimal(reading.value())),
+        Reading::Number { mantissa, exponent } => {
+            Ok(FhirDecimal(written_out(mantissa, exponent).unwrap_or(reading.value())))
+        }
         Reading::Infinity => Err(DataAbsentReason::PositiveInfinity),
         Reading::NegInfinity => Err(DataAbsentReason::NegativeInfinity),
         Reading::Nan => Err(DataAbsentReason::NotANumber),
@@ -16,24 +23,64 @@ pub(crate) fn of(reading: Reading) -> Result<FhirDecimal, DataAbsentReason> {
     }
 }
 
-/// A number that prints as valid JSON with its precision kept, whatever the format string asks.
+/// 2e1 as 20, if it is a whole number that FHIR has room for.
+#[inline]
+fn written_out(mantissa: i32, exponent: i8) -> Option<Value> {
+    let zeros = u8::try_from(exponent).ok()?;
+    let whole = (0..zeros).try_fold(i64::from(mantissa), |n, _| n.checked_mul(10))?;
+    (whole.unsigned_abs() < 10u64.pow(WHOLE_DIGITS)).then(|| whole.into())
+}
+
+/// A value of FHIR's decimal type, in which 36.80 is not 36.8.
+///
+/// It prints as a JSON number with its precision kept, whatever the format string asks. A reading
+/// takes an exponent only past FHIR's limits of 18 digits before the point and 17 after it.
+/// `TryFrom` turns it back into a medfloat exactly, and
+/// [`from_value`](codec_core::FloatFormat::from_value) with rounding.
 ///
 /// ```
 /// use medfloat::Medfloat16;
 ///
 /// let value = Medfloat16::from_bits(0xe0c8).to_fhir().unwrap();
-/// assert_eq!(format!(r#"{{"value":{value}}}"#), r#"{"value":2.00}"#);
+/// assert_eq!(value.to_string(), "2.00");
+/// assert_eq!(Medfloat16::try_from(value)?.to_bits(), 0xe0c8);
+/// assert_eq!(Medfloat16::new(12, 1)?.to_fhir().unwrap().to_string(), "120");
+/// # Ok::<(), medfloat::Error>(())
 /// ```
+///
+/// # JSON
+///
+/// With the feature `serde_json`, that crate writes it as a number and reads it from one, digit for
+/// digit. No other serde format does.
+///
+/// **`serde_json::Value` loses the precision**, since it holds an `f64`: through `json!`,
+/// `to_value` or `from_value`, 36.80 becomes 36.8. Go straight between your own types and text.
+/// Serde also buffers numbers as `f64` when it reads a flattened field or an untagged or internally
+/// tagged enum. There, reading a `FhirDecimal` is an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct FhirDecimal(Value);
+pub struct FhirDecimal(pub(crate) Value);
 
 impl fmt::Display for FhirDecimal {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.0)
+        match self.0 {
+            Value::Finite(x) if (-(PLACES as i32)..=0).contains(&x.exponent()) => {
+                write!(f, "{:.*}", x.exponent().unsigned_abs() as usize, self.0)
+            }
+            _ => write!(f, "{:#}", self.0),
+        }
     }
 }
 
-/// Why a FHIR observation has no value. It prints as its code.
+impl From<FhirDecimal> for Value {
+    #[inline]
+    fn from(decimal: FhirDecimal) -> Self {
+        decimal.0
+    }
+}
+
+/// Why a FHIR observation has no value. It prints as its code, and with the feature `serde`
+/// serialises as it.
 ///
 /// ```
 /// use medfloat::Medfloat16;
@@ -54,7 +101,11 @@ pub enum DataAbsentReason {
 }
 
 impl DataAbsentReason {
-    /// The code in FHIR's data-absent-reason code system.
+    /// The code system, for the `system` of a coding.
+    pub const SYSTEM: &'static str = "http://terminology.hl7.org/CodeSystem/data-absent-reason";
+
+    /// The code in [`SYSTEM`](Self::SYSTEM).
+    #[inline]
     pub const fn code(self) -> &'static str {
         match self {
             Self::PositiveInfinity => "positive-infinity",
@@ -66,9 +117,17 @@ impl DataAbsentReason {
 }
 
 impl fmt::Display for DataAbsentReason {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.code())
     }
 }
 
 impl core::error::Error for DataAbsentReason {}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for DataAbsentReason {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.code())
+    }
+}

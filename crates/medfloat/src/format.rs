@@ -1,4 +1,5 @@
-//! SFLOAT and FLOAT: mantissa × 10^exponent, both two's complement, the exponent in the top bits.
+//! SFLOAT and FLOAT of ISO/IEEE 11073-20601: mantissa × 10^exponent, both two's complement, the
+//! exponent in the top bits. At exponent 0, the five mantissas furthest from zero are specials.
 
 use codec_core::{
     Error, ErrorKind, Fitted, FloatFormat, Layout, Options, Precision, Rounding, Spec, Special,
@@ -10,17 +11,23 @@ use crate::{DataAbsentReason, FhirDecimal, Reading, fhir};
 const fn spec(name: &'static str, exponent_bits: u32, top: i32) -> Spec {
     use Special::*;
     let reach = 1 << (exponent_bits - 1);
+    // Infinity and NaN take the two largest mantissas.
+    let top_at_exponent_zero = top - 2;
     Spec::decimal(name, top as u128, -reach..=reach - 1)
         .with_twos_complement()
         .with_specials(&[Infinity, Nan, NRes, Reserved])
         .with_default_rounding(Rounding::NearestAway)
-        .of_sensor_readings(top as u128 - 2)
+        .of_sensor_readings(top_at_exponent_zero as u128)
 }
 
 macro_rules! medfloat {
     (
         $(#[$doc:meta])*
-        $type:ident($bits:ty, $signed:ty), $name:literal, $exponent:literal + $mantissa:literal
+        struct $type:ident($bits:ty);
+        name: $name:literal,
+        signed: $signed:ty,
+        exponent_bits: $exponent_bits:literal,
+        mantissa_bits: $mantissa_bits:literal,
     ) => {
         $(#[$doc])*
         ///
@@ -45,13 +52,14 @@ macro_rules! medfloat {
             pub const RESERVED: Self = Self::join(-Self::TOP, 0);
 
             /// The largest mantissa.
-            const TOP: i32 = (1 << ($mantissa - 1)) - 1;
+            const TOP: i32 = (1 << ($mantissa_bits - 1)) - 1;
 
             /// The number `mantissa` × 10^`exponent`.
             ///
             /// # Errors
             /// [`ErrorKind::ExponentOutOfRange`] if the exponent does not fit, and
             /// [`ErrorKind::Overflow`] if the mantissa does not, or would make a special.
+            #[inline]
             pub const fn new(mantissa: i32, exponent: i8) -> Result<Self, Error> {
                 let joined = Self::join(mantissa, exponent as i32);
                 let kind = match joined.reading() {
@@ -66,6 +74,7 @@ macro_rules! medfloat {
             ///
             /// # Errors
             /// If the format lacks the exponent.
+            #[inline]
             pub fn from_f32_fixed(value: f32, exponent: i8) -> Result<Self, Error> {
                 Ok(convert_with(value, fixed(exponent))?.value)
             }
@@ -74,6 +83,7 @@ macro_rules! medfloat {
             ///
             /// # Errors
             /// If the format lacks the exponent.
+            #[inline]
             pub fn from_f64_fixed(value: f64, exponent: i8) -> Result<Self, Error> {
                 Ok(convert_with(value, fixed(exponent))?.value)
             }
@@ -86,42 +96,50 @@ macro_rules! medfloat {
             }
 
             /// The mantissa, unless this is a special.
+            #[inline]
             pub const fn mantissa(self) -> Option<i32> {
                 if let Reading::Number { mantissa, .. } = self.reading() { Some(mantissa) } else { None }
             }
 
             /// The exponent, unless this is a special.
+            #[inline]
             pub const fn exponent(self) -> Option<i8> {
                 if let Reading::Number { exponent, .. } = self.reading() { Some(exponent) } else { None }
             }
 
             /// Whether this is [`INFINITY`](Self::INFINITY).
+            #[inline]
             pub const fn is_positive_infinity(self) -> bool {
                 self.same_reading(Self::INFINITY)
             }
 
             /// Whether this is [`NEG_INFINITY`](Self::NEG_INFINITY).
+            #[inline]
             pub const fn is_negative_infinity(self) -> bool {
                 self.same_reading(Self::NEG_INFINITY)
             }
 
             /// Whether this is [`NAN`](Self::NAN) itself. [`is_nan`](Self::is_nan) is also true of
             /// NRes and the reserved value.
+            #[inline]
             pub const fn is_plain_nan(self) -> bool {
                 self.same_reading(Self::NAN)
             }
 
             /// Whether this is [`NRES`](Self::NRES).
+            #[inline]
             pub const fn is_nres(self) -> bool {
                 self.same_reading(Self::NRES)
             }
 
             /// Whether this is [`RESERVED`](Self::RESERVED).
+            #[inline]
             pub const fn is_reserved(self) -> bool {
                 self.same_reading(Self::RESERVED)
             }
 
             /// Whether both are the same number at the same precision, or the same special.
+            #[inline]
             pub const fn same_reading(self, other: Self) -> bool {
                 self.0 == other.0
             }
@@ -131,6 +149,7 @@ macro_rules! medfloat {
             ///
             /// # Errors
             /// [`ErrorKind::Inexact`] if the format does not hold the product.
+            #[inline]
             pub fn scale_by_power_of_ten(self, power: i32) -> Result<Self, Error> {
                 let Value::Finite(x) = self.unpack() else { return Ok(self) };
                 let exponent = x.exponent().saturating_add(power);
@@ -142,24 +161,25 @@ macro_rules! medfloat {
             ///
             /// # Errors
             /// For a special, the `dataAbsentReason` to send in place of a value.
+            #[inline]
             pub fn to_fhir(self) -> Result<FhirDecimal, DataAbsentReason> {
                 fhir::of(self.reading())
             }
 
             #[inline(always)]
             const fn join(mantissa: i32, exponent: i32) -> Self {
-                Self((exponent << $mantissa | mantissa & ((1 << $mantissa) - 1)) as $bits)
+                Self((exponent << $mantissa_bits | mantissa & ((1 << $mantissa_bits) - 1)) as $bits)
             }
 
             #[inline(always)]
             const fn split(self) -> (i32, i8) {
                 let bits = self.0 as $signed;
-                ((bits << $exponent >> $exponent) as i32, (bits >> $mantissa) as i8)
+                ((bits << $exponent_bits >> $exponent_bits) as i32, (bits >> $mantissa_bits) as i8)
             }
         }
 
         impl FloatFormat for $type {
-            const SPEC: Spec = spec($name, $exponent, Self::TOP);
+            const SPEC: Spec = spec($name, $exponent_bits, Self::TOP);
 
             #[inline(always)]
             fn unpack(self) -> Value {
@@ -189,22 +209,36 @@ macro_rules! medfloat {
             min_positive: Self::join(1, *Self::SPEC.exponents().start()).0
         );
         codec_core::impl_fixed_width!($type, bits: $bits, layout: {
-            let top = Self::TOP as u128;
-            Layout::from_masks(top + 1, <$bits>::MAX as u128 - 2 * top - 1, top)
+            let sign = 1 << ($mantissa_bits - 1);
+            let exponent = ((1 << $exponent_bits) - 1) << $mantissa_bits;
+            Layout::from_masks(sign, exponent, sign - 1)
         });
         codec_core::impl_float!($type);
+
+        /// Fails if the value would change. The precision is kept where the mantissa has room.
+        impl TryFrom<FhirDecimal> for $type {
+            type Error = Error;
+
+            #[inline]
+            fn try_from(decimal: FhirDecimal) -> Result<Self, Error> {
+                Ok(Self::from_value(decimal, Options::new().strict(true))?.value)
+            }
+        }
+
         codec_core::impl_try_from!($type => f32, $type => f64, f32 => $type, f64 => $type);
         #[cfg(feature = "serde")]
         codec_core::impl_serde!($type);
     };
 }
 
+#[inline]
 fn fixed(exponent: i8) -> Options {
     Options::new().precision(Precision::Fixed(exponent.into()))
 }
 
 medfloat! {
-    /// SFLOAT, Bluetooth's medfloat16: a 4-bit exponent and a 12-bit mantissa.
+    /// SFLOAT of ISO/IEEE 11073-20601, Bluetooth's medfloat16: a 4-bit exponent and a 12-bit
+    /// mantissa. Blood pressure, glucose and pulse oximetry use it.
     ///
     /// ```
     /// use medfloat::Medfloat16;
@@ -215,11 +249,16 @@ medfloat! {
     /// assert!(Medfloat16::from_f32_fixed(36.6, -2)?.is_nres());
     /// # Ok::<(), medfloat::Error>(())
     /// ```
-    Medfloat16(u16, i16), "medfloat16", 4 + 12
+    struct Medfloat16(u16);
+    name: "medfloat16",
+    signed: i16,
+    exponent_bits: 4,
+    mantissa_bits: 12,
 }
 
 medfloat! {
-    /// FLOAT, Bluetooth's medfloat32: an 8-bit exponent and a 24-bit mantissa.
+    /// FLOAT of ISO/IEEE 11073-20601, Bluetooth's medfloat32: an 8-bit exponent and a 24-bit
+    /// mantissa. Thermometers use it, and it holds every SFLOAT.
     ///
     /// ```
     /// use medfloat::Medfloat32;
@@ -229,7 +268,11 @@ medfloat! {
     /// assert_eq!(format!("{fine} is {fine:#}"), "2.00 is 200e-2");
     /// # Ok::<(), medfloat::Error>(())
     /// ```
-    Medfloat32(u32, i32), "medfloat32", 8 + 24
+    struct Medfloat32(u32);
+    name: "medfloat32",
+    signed: i32,
+    exponent_bits: 8,
+    mantissa_bits: 24,
 }
 
 codec_core::impl_from!(Medfloat16 => Medfloat32);

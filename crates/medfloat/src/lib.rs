@@ -4,6 +4,8 @@
 
 mod fhir;
 mod format;
+#[cfg(feature = "serde_json")]
+mod json;
 mod reading;
 
 #[doc(no_inline)]

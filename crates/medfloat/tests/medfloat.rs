@@ -2,6 +2,7 @@
 
 use medfloat::prelude::*;
 use medfloat::{ErrorKind, Medfloat16, Medfloat32, Reading, Status};
+use num_traits::FromPrimitive;
 use quickcheck::{Gen, QuickCheck, Testable};
 
 fn check(property: impl Testable) {
@@ -102,7 +103,9 @@ fn holds(x: Medfloat32) -> bool {
     let (parts, json) = (format!("{mantissa}e{exponent}"), x.to_fhir().unwrap().to_string());
     let reads_back = |text: &str| text.parse::<Medfloat32>().unwrap().same_reading(x);
     format!("{x:#}") == parts
-        && [&parts, &json, &x.to_string()].into_iter().all(|text| reads_back(text))
+        && reads_back(&parts)
+        && reads_back(&x.to_string())
+        && (reads_back(&json) || exponent > 0 && json.parse() == Ok(x))
         && (parts.parse(), parts.parse()) == (Ok(x.to_f32()), Ok(x.to_f64()))
         && Medfloat32::from_f64_fixed(x.to_f64(), exponent).unwrap().same_reading(x)
         && Medfloat32::from_f64(x.to_f64()).unwrap() == x
@@ -127,4 +130,78 @@ fn a_float_is_rounded_from_its_own_shortest_digits() {
         ErrorKind::ExponentOutOfRange
     );
     assert_eq!(Medfloat16::from_f64(2046.0).unwrap().to_bytes::<LittleEndian>(), [0xcd, 0x10]);
+}
+
+#[test]
+fn fhir_has_the_table_of_the_personal_health_device_guide() {
+    for (short, long, text) in [
+        (0x0002, 0x0000_0002, "2"),
+        (0xf014, 0xff00_0014, "2.0"),
+        (0xe0c8, 0xfe00_00c8, "2.00"),
+        (0x1002, 0x0100_0002, "20"),
+        (0x2002, 0x0200_0002, "200"),
+        (0x00c8, 0x0000_00c8, "200"),
+        (0x04d2, 0x0000_04d2, "1234"),
+        (0x0b2e, 0x00ff_fb2e, "-1234"),
+    ] {
+        assert_eq!(Medfloat16::from_bits(short).to_fhir().unwrap().to_string(), text);
+        assert_eq!(Medfloat32::from_bits(long).to_fhir().unwrap().to_string(), text);
+    }
+}
+
+#[test]
+fn fhir_takes_an_exponent_only_past_its_limits() {
+    for (mantissa, exponent, text) in [
+        (-99, 16, "-990000000000000000"),
+        (100, 16, "100e16"),
+        (1, 127, "1e127"),
+        (0, 127, "0"),
+        (0, -2, "0.00"),
+        (-10, -17, "-0.00000000000000010"),
+        (10, -18, "10e-18"),
+        (0, -18, "0e-18"),
+    ] {
+        let decimal = Medfloat32::new(mantissa, exponent).unwrap().to_fhir().unwrap();
+        assert_eq!(format!("{decimal:+#030.1}"), text);
+    }
+}
+
+#[test]
+fn no_number_comes_back_as_a_non_number() {
+    let from = |x| <Medfloat16 as FromPrimitive>::from_f64(x).map(|x| x.to_string());
+    assert_eq!([1e-30, -1e-30, 1e30].map(from), [None, None, None]);
+    assert_eq!(
+        [0.0, 6e-9, f64::INFINITY, f64::NAN].map(|x| from(x).unwrap()),
+        ["0", "1e-8", "inf", "NaN"]
+    );
+    assert_eq!(<Medfloat16 as FromPrimitive>::from_f32(1e-30), None);
+    assert_eq!(Medfloat16::from_i64(i64::MAX), None);
+
+    assert_eq!(
+        [1e-30, 1.5, 1e30, -1e30, f32::NEG_INFINITY, f32::NAN]
+            .map(|x| Medfloat16::from_f32_saturating(x).to_string()),
+        ["0", "1.500", "2047e7", "-2048e7", "-inf", "NaN"]
+    );
+}
+
+#[test]
+fn hexadecimal_text_stands_for_its_exact_value() {
+    let read = ["0x1.8p3", "0x64.00p0", "-0x.8p0", "0x0p99", "0x1p-4", "0x1p-99999", "0x1p99999"];
+    assert_eq!(
+        read.map(|text| sfloat(text).to_string()),
+        ["12", "100", "-0.5", "0", "0.0625", "NRes", "NRes"]
+    );
+    // 0.10005 is a tie, and has no end in binary: only the last of these digits tells the side.
+    let below = format!("0x0.{}", hex_digits_of(2001, 20_000, 500));
+    assert_eq!(sfloat(&format!("{below}0p0")).to_string(), "0.1000");
+    assert_eq!(sfloat(&format!("{below}ffffp0")).to_string(), "0.1001");
+}
+
+fn hex_digits_of(mut numerator: u32, denominator: u32, count: usize) -> String {
+    let next = |_| {
+        let digit = numerator * 16 / denominator;
+        numerator = numerator * 16 % denominator;
+        char::from_digit(digit, 16).unwrap()
+    };
+    (0..count).map(next).collect()
 }
