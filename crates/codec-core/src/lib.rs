@@ -25,10 +25,11 @@ mod interop;
 pub use byteorder::{BigEndian, ByteOrder, LittleEndian, NativeEndian};
 
 pub use builtin::ieee::F128;
-pub use codec::runtime::Codec;
+pub use codec::exports::*;
 pub use format::any::AnyFloat;
 pub use format::bits::Bits;
 pub use format::bytes::{Decode, Encode, Values};
+pub use format::check::{Mismatch, check_format};
 pub use format::convert::{convert, convert_with};
 pub use format::fields::{Fields, Layout};
 pub use format::fixed::FixedWidth;
@@ -64,5 +65,6 @@ pub mod internal {
     pub use crate::interop::primitive::*;
     #[cfg(feature = "serde")]
     pub use crate::interop::serialise::{deserialize, serialize};
+    pub use crate::interop::workspace_macros::widen;
     pub use crate::number::options::SimdLevel;
 }

@@ -2,15 +2,13 @@
 
 use crate::exact::radix::shortest::shortest;
 use crate::exact::radix::{exact_decimal, to_binary};
-use crate::exact::round::{Unrounded, round};
+use crate::exact::round::{Fit, Unrounded, round};
 use crate::exact::special::fit_special;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::{Options, Precision};
 use crate::number::spec::{Quantum, Spec};
 use crate::number::status::{Rounded, Status};
 use crate::number::value::{Finite, Radix, Value};
-
-type Fit = Result<Rounded<Value>, ErrorKind>;
 
 /// Fits a value of format `source` to `target`. With no source, it stands for itself exactly.
 pub(crate) fn fit(

@@ -48,6 +48,7 @@ fn rank(value: Value) -> i32 {
         Value::NRes => 4,
         Value::Reserved => 5,
         Value::ReservedOperand => 6,
+        Value::Invalid => 7,
         // SAS sorts `._` first, then `.`, then `.A` to `.Z`.
         Value::Missing(missing) if missing.code() == b'_' => i32::MIN,
         Value::Missing(missing) => i32::MIN + i32::from(missing.code()),

@@ -1,6 +1,7 @@
 //! Where infinities and non-numbers go.
 
 use crate::exact::fit::fit;
+use crate::exact::round::{has_infinity, overflowed};
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::{Options, Precision};
 use crate::number::spec::{Spec, Special};
@@ -18,17 +19,19 @@ pub(crate) fn fit_special(
     let exact = |value| Ok(Rounded::new(value, Status::Exact));
     let changed = |value| Ok(Rounded::new(value, Status::Changed));
     match value {
-        Value::Infinity { .. } if target.has(Special::Infinity) => exact(value),
-        Value::Infinity { negative } if options.saturate => {
+        Value::Infinity { negative } if has_infinity(negative, target) => exact(value),
+        Value::Infinity { negative } if options.saturate || target.overflows_to_nan => {
             let exponent = match options.precision {
                 Some(Precision::Fixed(exponent)) => exponent,
                 _ => target.max_exponent,
             };
-            Ok(Rounded::new(target.largest_at(negative, exponent), Status::Overflowed))
+            overflowed(negative, exponent, target, options).map_err(|kind| Error::new(kind, target))
         }
         Value::Infinity { .. } => Err(Error::new(ErrorKind::Infinity, target)),
         Value::Nan(nan) if target.has(Special::Nan) => Ok(fit_nan(nan, source, target)),
-        _ if value.special().is_some_and(|kind| target.has(kind)) => exact(value),
+        _ if value.special().is_some_and(|kind| kind != Special::Invalid && target.has(kind)) => {
+            exact(value)
+        }
         _ => {
             if let Some(plain) = plain_non_number(target) {
                 return changed(plain);
@@ -74,7 +77,7 @@ fn fit_nan(nan: Nan, source: Option<&Spec>, target: &Spec) -> Rounded<Value> {
         // With no bit set, the pattern would be infinity.
         (payload, kept) = (1, false);
     }
-    let negative = nan.negative && target.max_payload.is_some();
+    let negative = nan.negative && target.nan_has_sign();
     let status = if kept && signalling == nan.signalling { Status::Exact } else { Status::Changed };
     Rounded::new(Value::Nan(Nan { negative, signalling, payload }), status)
 }

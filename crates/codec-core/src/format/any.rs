@@ -5,7 +5,7 @@ use crate::exact::round::{Tail, Unrounded, round};
 use crate::format::float::{FloatFormat, pack, spec_of};
 use crate::number::error::Error;
 use crate::number::options::{Options, Precision, Rounding};
-use crate::number::spec::Spec;
+use crate::number::spec::{Quantum, Spec};
 use crate::number::status::{Rounded, Status};
 use crate::number::value::{Radix, Value};
 
@@ -73,7 +73,7 @@ impl AnyFloat {
     }
 
     /// The next finite number above this one in its format, if there is one. A decimal number
-    /// moves by one in its last place.
+    /// that keeps its precision moves by one in its last place.
     pub fn next_up(self) -> Option<Self> {
         self.neighbour(false)
     }
@@ -85,20 +85,21 @@ impl AnyFloat {
 
     fn neighbour(self, down: bool) -> Option<Self> {
         let Value::Finite(x) = self.value else { return None };
-        // In binary, a nudge far below the last place is enough for a directed mode to round on.
-        let (shift, precision) = match x.radix {
-            Radix::Binary => (x.significand.leading_zeros().saturating_sub(1), Precision::Finest),
-            Radix::Decimal => (0, Precision::Keep),
+        // A nudge far below the last place is enough for a directed mode to round on.
+        let shift = match (x.radix, self.spec.quantum) {
+            (Radix::Binary, _) => x.significand.leading_zeros().saturating_sub(1),
+            (Radix::Decimal, Quantum::Free) => {
+                x.exponent.abs_diff(self.spec.min_exponent).min(self.spec.digits)
+            }
+            (Radix::Decimal, _) => 0,
         };
+        let precision = if x.radix == Radix::Binary { Precision::Finest } else { Precision::Keep };
         let base = if x.is_zero() && shift > 0 { self.spec.min_exponent } else { x.exponent };
         let outward = x.is_zero() || x.negative == down;
+        let widened = x.radix.shift_left(x.significand, shift.into())?;
         let nudged = Unrounded {
             negative: if outward { down } else { x.negative },
-            significand: (x.significand << shift).checked_add_signed(if outward {
-                1
-            } else {
-                -1
-            })?,
+            significand: widened.checked_add_signed(if outward { 1 } else { -1 })?,
             exponent: i64::from(base) - i64::from(shift),
             tail: Tail::ZERO,
         };

@@ -4,6 +4,7 @@
 pub(crate) mod any;
 pub(crate) mod bits;
 pub(crate) mod bytes;
+pub(crate) mod check;
 pub(crate) mod convert;
 pub(crate) mod fields;
 pub(crate) mod fixed;

@@ -7,4 +7,4 @@ pub(crate) mod io;
 pub(crate) mod primitive;
 #[cfg(feature = "serde")]
 pub(crate) mod serialise;
-mod workspace_macros;
+pub(crate) mod workspace_macros;

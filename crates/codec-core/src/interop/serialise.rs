@@ -1,7 +1,4 @@
 //! serde, losing nothing.
-//!
-//! In a readable format a value is a string: its text if that reads back as the same bytes, and
-//! otherwise `0x` and its big-endian bytes in hex. In a binary format it is those bytes.
 
 use core::fmt::{self, Write};
 use core::marker::PhantomData;
@@ -19,6 +16,39 @@ use crate::number::options::Options;
 use crate::number::status::Status;
 use crate::number::value::Radix;
 use crate::text::parse::parse_with;
+
+/// Gives a format that is [`Decode`] and [`Encode`] serde's `Serialize` and `Deserialize`, losing
+/// nothing. It needs the `serde` feature.
+///
+/// In a readable format a value is a string: its text if that reads back as the same bytes, and
+/// otherwise `0x` and its big-endian bytes in hex. In a binary format it is those bytes. Name the
+/// type as for [`impl_float!`](crate::impl_float): `impl_serde!(Ffp)`, or
+/// `impl_serde!([const N: usize] Sas<N>)`.
+#[macro_export]
+macro_rules! impl_serde {
+    ([$($generics:tt)*] $type:ty) => {
+        const _: () = {
+            use ::core::result::Result;
+            use $crate::internal::{self, serde};
+
+            /// A string in readable formats and big-endian bytes in binary ones, losing nothing.
+            impl<$($generics)*> serde::Serialize for $type {
+                fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                    internal::serialize(*self, serializer)
+                }
+            }
+
+            impl<'de, $($generics)*> serde::Deserialize<'de> for $type {
+                fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                    internal::deserialize(deserializer)
+                }
+            }
+        };
+    };
+    ($($type:ty),+) => {
+        $($crate::impl_serde!([] $type);)+
+    };
+}
 
 /// What `Serialize` does.
 #[doc(hidden)]

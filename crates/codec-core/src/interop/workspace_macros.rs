@@ -1,5 +1,10 @@
 //! Shorthand for this workspace's own formats. Not public API.
 
+use crate::exact::special::plain_non_number;
+use crate::format::convert::convert;
+use crate::format::float::FloatFormat;
+use crate::number::spec::{Spec, Special};
+
 /// `FixedWidth`, by the type's own `from_bits` and `to_bits`.
 #[doc(hidden)]
 #[macro_export]
@@ -52,6 +57,30 @@ macro_rules! impl_newtype {
     };
 }
 
+/// What `From` does. It does not compile for a pair whose conversion can fail.
+#[inline]
+pub fn widen<S: FloatFormat, T: FloatFormat>(value: S) -> T {
+    const { assert!(always_fits(&S::SPEC, &T::SPEC), "this conversion can fail: use `TryFrom`") };
+    convert(value).unwrap_or_else(|_| unreachable!())
+}
+
+/// Whether `target` has the range of `source`, and somewhere to put each of its specials.
+const fn always_fits(source: &Spec, target: &Spec) -> bool {
+    // A decimal digit is worth more than three bits, and less than four.
+    let (from, to) = match (source.is_binary(), target.is_binary()) {
+        (true, false) => (1, 3),
+        (false, true) => (4, 1),
+        _ => (1, 1),
+    };
+    let reach = (source.max_exponent as i64 + source.digits as i64) * from;
+    let room = (target.max_exponent as i64 + target.digits as i64) * to;
+    let has_non_numbers = plain_non_number(source).is_some() || source.has(Special::Invalid);
+    (reach < room || reach == room && source.digits <= target.digits)
+        && (target.signed || !source.signed)
+        && (target.has(Special::Infinity) || !source.has(Special::Infinity))
+        && (plain_non_number(target).is_some() || !has_non_numbers)
+}
+
 /// `From`, for pairs in which the target holds every number of the source and has a non-number if
 /// the source does.
 #[doc(hidden)]
@@ -61,7 +90,7 @@ macro_rules! impl_from {
         impl<$($generics)*> From<$source> for $target {
             #[inline]
             fn from(value: $source) -> Self {
-                $crate::convert(value).unwrap_or_default()
+                $crate::internal::widen(value)
             }
         }
     };
@@ -87,32 +116,5 @@ macro_rules! impl_try_from {
     };
     ($($source:ty => $target:ty),*) => {
         $($crate::impl_try_from!([] $source => $target);)*
-    };
-}
-
-/// `Serialize` and `Deserialize`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! impl_serde {
-    ([$($generics:tt)*] $type:ty) => {
-        const _: () = {
-            use $crate::internal::{self, serde};
-
-            /// A string in readable formats and big-endian bytes in binary ones, losing nothing.
-            impl<$($generics)*> serde::Serialize for $type {
-                fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                    internal::serialize(*self, serializer)
-                }
-            }
-
-            impl<'de, $($generics)*> serde::Deserialize<'de> for $type {
-                fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                    internal::deserialize(deserializer)
-                }
-            }
-        };
-    };
-    ($($type:ty),*) => {
-        $($crate::impl_serde!([] $type);)*
     };
 }

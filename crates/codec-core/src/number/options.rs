@@ -28,10 +28,10 @@ pub enum Rounding {
     Down,
 }
 
-/// How a decimal target's exponent is chosen.
+/// How the target's exponent is chosen, where a number has more than one form.
 ///
-/// Without a choice, a medfloat takes [`Finest`](Self::Finest) from a binary source, and every
-/// other conversion takes [`Keep`](Self::Keep).
+/// Without a choice, FP2 and LINEAR11 take [`Finest`](Self::Finest), as does a medfloat from a
+/// binary source. Every other conversion takes [`Keep`](Self::Keep).
 ///
 /// ```
 /// use codec_core::{ErrorKind, Options, Precision, convert_with};
@@ -43,12 +43,13 @@ pub enum Rounding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Precision {
-    /// The smallest exponent at which the rounded significand fits. For medfloat and IEEE decimal.
+    /// The smallest exponent at which the rounded significand fits. For medfloat, IEEE decimal, FP2
+    /// and LINEAR11.
     Finest,
-    /// This exponent; a significand that does not fit overflows. For medfloat and IEEE decimal.
+    /// This exponent; a significand that does not fit overflows. For the same formats.
     Fixed(i32),
     /// The source's exponent, or else the nearest that works. A binary source has the digits that
-    /// it prints with. For medfloat and IEEE decimal.
+    /// it prints with. For medfloat, IEEE decimal and FP2.
     Keep,
     /// At most this many significant digits, at least 1. For compact float and IEEE decimal.
     Digits(u32),
@@ -111,7 +112,7 @@ impl Options {
         Self { rounding: Some(rounding), ..self }
     }
 
-    /// Chooses a decimal target's exponent. With a target that it does not apply to, every
+    /// Chooses the target's exponent. With a target that it does not apply to, every
     /// conversion is an error.
     pub const fn precision(self, precision: Precision) -> Self {
         Self { precision: Some(precision), ..self }
@@ -160,10 +161,14 @@ impl Options {
     pub fn check(&self, target: &Spec) -> Result<(), Error> {
         use {Precision::*, Quantum::*};
         let kind = match (self.precision, target.quantum) {
-            (Some(Fixed(exponent)), Kept | Reading) if !target.exponents().contains(&exponent) => {
+            (Some(Fixed(exponent)), Kept | Reading | Free)
+                if !target.exponents().contains(&exponent) =>
+            {
                 ErrorKind::ExponentOutOfRange
             }
+            (Some(Keep), Free) if !target.is_binary() => return Ok(()),
             (None, _)
+            | (Some(Finest | Fixed(_)), Free)
             | (Some(Finest | Fixed(_) | Keep), Kept | Reading)
             | (Some(Digits(1..)), Kept | Unbounded) => return Ok(()),
             _ => ErrorKind::PrecisionUnsupported,

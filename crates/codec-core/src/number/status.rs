@@ -21,7 +21,7 @@ pub enum Status {
     Exact,
     /// The value was rounded to a neighbour.
     Rounded,
-    /// The value was too large, and became infinity, NRes or the largest finite value.
+    /// The value was too large, and became infinity, NRes, NaN or the largest finite value.
     Overflowed,
     /// The value was below the target's smallest normal number, and was not kept exactly.
     Underflowed,

@@ -33,6 +33,8 @@ pub enum Value {
     ReservedOperand,
     /// A SAS missing value.
     Missing(Missing),
+    /// A pattern that its format forbids, printed `NaN`. It changes kind in every conversion.
+    Invalid,
 }
 
 impl Value {
@@ -80,6 +82,7 @@ impl Value {
             Self::Reserved => Special::Reserved,
             Self::ReservedOperand => Special::ReservedOperand,
             Self::Missing(_) => Special::Missing,
+            Self::Invalid => Special::Invalid,
         })
     }
 }

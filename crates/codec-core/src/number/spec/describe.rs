@@ -1,0 +1,239 @@
+//! Describing a format, and the limits on what can be described.
+
+use core::ops::RangeInclusive;
+
+use crate::number::options::Rounding;
+use crate::number::spec::{MAX_BINARY_EXPONENT, Quantum, Spec, Special, Tiny};
+use crate::number::value::Radix;
+
+/// Radix conversion works in 120 bits, a few of which it needs for rounding.
+const MAX_BINARY_DIGITS: u32 = 116;
+
+const fn decimal_digits(n: u128) -> u32 {
+    if n == 0 { 0 } else { n.ilog10() + 1 }
+}
+
+impl Spec {
+    /// A binary format with `bits` of precision, any hidden bit included. As it stands it has
+    /// normalised numbers and zero, and nothing else.
+    pub const fn binary(name: &'static str, bits: u32, exponents: RangeInclusive<i32>) -> Self {
+        let max_significand = !u128::MAX.unbounded_shl(bits);
+        Self {
+            radix: Radix::Binary,
+            digits: bits,
+            tiny: Tiny::Gap,
+            quantum: Quantum::Normalised,
+            zero_exponent: *exponents.start(),
+            ..Self::decimal(name, max_significand, exponents)
+        }
+    }
+
+    /// A decimal format, in which trailing zeros are kept as the number's precision.
+    pub const fn decimal(
+        name: &'static str,
+        max_significand: u128,
+        exponents: RangeInclusive<i32>,
+    ) -> Self {
+        let (min_exponent, max_exponent) = (*exponents.start(), *exponents.end());
+        Self {
+            name,
+            radix: Radix::Decimal,
+            digits: decimal_digits(max_significand),
+            min_exponent,
+            max_exponent,
+            exponent_step: 1,
+            tiny: Tiny::Ordinary,
+            quantum: Quantum::Kept,
+            rounding: Rounding::NearestEven,
+            signed: true,
+            normalised_twos_complement: false,
+            overflows_to_nan: false,
+            max_payload: None,
+            zero_exponent: match (min_exponent, max_exponent) {
+                (1.., _) => min_exponent,
+                (_, ..0) => max_exponent,
+                _ => 0,
+            },
+            doublings: None,
+            max_significand,
+            max_at_exponent_zero: u128::MAX,
+            reserved_top: 0,
+            twos_complement: false,
+            specials: &[],
+            special_set: 0,
+        }
+    }
+
+    /// The IEEE 754 binary format with fields of these widths.
+    #[doc(hidden)]
+    pub const fn ieee(name: &'static str, exponent_bits: u32, fraction_bits: u32) -> Self {
+        use Special::*;
+        let bias = (1 << (exponent_bits - 1)) - 1;
+        let exponents = 1 - bias - fraction_bits as i32..=bias - fraction_bits as i32;
+        Self::binary(name, fraction_bits + 1, exponents)
+            .with_subnormals()
+            .with_specials(&[NegativeZero, Infinity, Nan, SignallingNan])
+            .with_nan_payload((1 << (fraction_bits - 1)) - 1)
+    }
+
+    /// Exponents rise from the lowest in steps of this many bits: 4 for a hexadecimal format.
+    #[must_use]
+    pub const fn with_exponent_step(self, bits: u32) -> Self {
+        Self { exponent_step: bits, ..self }
+    }
+
+    /// The lowest exponent also takes significands of less than full precision.
+    #[must_use]
+    pub const fn with_subnormals(self) -> Self {
+        Self { tiny: Tiny::Subnormal, ..self }
+    }
+
+    /// The significand is a two's-complement integer: it reaches one further below zero than
+    /// above, and may be as small as 1. The sign does not count towards the precision.
+    #[must_use]
+    pub const fn with_twos_complement(self) -> Self {
+        Self { twos_complement: true, tiny: Tiny::Ordinary, ..self }
+    }
+
+    /// The significand is a two's-complement integer whose top two bits differ, in a binary format.
+    /// There is nothing between the least such numbers and zero.
+    ///
+    /// A negative power of two reaches [`pack`](crate::FloatFormat::pack) as a positive one would,
+    /// and is stored as twice that significand at the exponent below.
+    #[must_use]
+    pub const fn with_normalised_twos_complement(self) -> Self {
+        Self { twos_complement: true, normalised_twos_complement: true, tiny: Tiny::Gap, ..self }
+    }
+
+    /// There are no negative numbers: one that does not round to zero overflows. With one exponent,
+    /// this is an unsigned integer or fixed point, whose significand may be as small as 1.
+    #[must_use]
+    pub const fn without_sign(self) -> Self {
+        let is_fixed_point = self.min_exponent == self.max_exponent;
+        let tiny = if is_fixed_point { Tiny::Ordinary } else { self.tiny };
+        Self { signed: false, tiny, ..self }
+    }
+
+    /// The `count` largest significands at the highest exponent are given to non-numbers, so a
+    /// number that rounds to one overflows. In two's complement, only positive ones are.
+    #[must_use]
+    pub const fn with_reserved_top(self, count: u32) -> Self {
+        Self { reserved_top: count, ..self }
+    }
+
+    /// An overflow or an infinity becomes NaN, in every mode, and not an error. The format must
+    /// have [`Special::Nan`].
+    #[must_use]
+    pub const fn with_overflow_to_nan(self) -> Self {
+        Self { overflows_to_nan: true, ..self }
+    }
+
+    /// Any significand may go with any exponent, and the exponent tells nothing of precision. It is
+    /// the lowest that fits, and `for_zero` for zero, unless the caller chooses one with
+    /// [`Precision::Fixed`](crate::Precision::Fixed).
+    #[must_use]
+    pub const fn with_free_exponent(self, for_zero: i32) -> Self {
+        Self { quantum: Quantum::Free, tiny: Tiny::Ordinary, zero_exponent: for_zero, ..self }
+    }
+
+    /// A binary format's numbers, whose exponents must run from 0, count units of 10^`exponent`.
+    /// Its significand may be as small as 1.
+    ///
+    /// The values are exact decimals, so the result is a decimal format with that one exponent:
+    /// m × 2^E is unpacked, and reaches `pack`, as the decimal significand `m << E`.
+    ///
+    /// ```
+    /// use codec_core::Spec;
+    ///
+    /// const LUX: Spec = Spec::binary("lux", 12, 0..=11).without_sign().with_decimal_scale(-2);
+    /// assert_eq!(LUX.max().to_string(), "83865.60");
+    /// ```
+    #[must_use]
+    pub const fn with_decimal_scale(self, exponent: i32) -> Self {
+        let counts_units = self.is_binary() && self.min_exponent == 0 && self.exponent_step == 1;
+        let has_room = self.digits as i64 + self.max_exponent as i64 <= MAX_BINARY_DIGITS as i64;
+        if !(counts_units && has_room && self.max_exponent >= 0) {
+            // With no digits, it is refused as any other spec past the limits is.
+            return Self { digits: 0, ..self };
+        }
+        Self {
+            radix: Radix::Decimal,
+            digits: decimal_digits((self.max_significand + 1) << self.max_exponent),
+            min_exponent: exponent,
+            max_exponent: exponent,
+            zero_exponent: exponent,
+            doublings: Some(self.max_exponent as u8),
+            tiny: Tiny::Ordinary,
+            quantum: Quantum::Normalised,
+            ..self
+        }
+    }
+
+    /// What the format holds besides ordinary numbers.
+    #[must_use]
+    pub const fn with_specials(self, specials: &'static [Special]) -> Self {
+        let (mut special_set, mut i) = (0, 0);
+        while i < specials.len() {
+            special_set |= 1 << specials[i] as u16;
+            i += 1;
+        }
+        Self { specials, special_set, ..self }
+    }
+
+    /// A NaN has a sign, and a payload up to `max`.
+    #[must_use]
+    pub const fn with_nan_payload(self, max: u128) -> Self {
+        Self { max_payload: Some(max), ..self }
+    }
+
+    /// The mode used when the caller chooses none, in place of nearest-even.
+    #[must_use]
+    pub const fn with_default_rounding(self, rounding: Rounding) -> Self {
+        Self { rounding, ..self }
+    }
+
+    /// IEEE 11073: binary sources get the finest exponent, and the specials take the top of the
+    /// range at exponent 0.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn of_sensor_readings(self, max_at_exponent_zero: u128) -> Self {
+        Self { quantum: Quantum::Reading, max_at_exponent_zero, ..self }
+    }
+
+    /// Compact float: a value that does not fit is an error, never rounded unasked.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn of_unbounded_numbers(self) -> Self {
+        Self { quantum: Quantum::Unbounded, ..self }
+    }
+
+    /// Whether the rounding and radix routines can serve this format.
+    pub(crate) const fn is_supported(&self) -> bool {
+        let span = self.max_exponent as i64 - self.min_exponent as i64;
+        let step = self.exponent_step;
+        let fits = match self.radix {
+            Radix::Decimal => step == 1 && !self.normalised_twos_complement,
+            Radix::Binary => {
+                self.digits <= MAX_BINARY_DIGITS
+                    && step <= 8
+                    && self.min_exponent >= -MAX_BINARY_EXPONENT
+                    && self.max_exponent <= MAX_BINARY_EXPONENT
+                    && matches!(self.rounding, Rounding::NearestEven | Rounding::NearestAway)
+            }
+        };
+        let has_steps = step >= 1 && self.digits >= step && span >= 0 && span % step as i64 == 0;
+        fits && has_steps && self.is_consistent()
+    }
+
+    /// Whether no part of the description undoes another.
+    const fn is_consistent(&self) -> bool {
+        // What is left of the top exponent must reach past the exponent below.
+        let keeps_a_top = (self.reserved_top as u128) < self.max_significand.div_ceil(2);
+        (self.reserved_top == 0 || keeps_a_top)
+            && (self.signed || !(self.twos_complement || self.has(Special::NegativeZero)))
+            && (!self.overflows_to_nan || self.has(Special::Nan))
+            && (self.doublings.is_none() || matches!(self.quantum, Quantum::Normalised))
+            && self.min_exponent <= self.zero_exponent
+            && self.zero_exponent <= self.max_exponent
+    }
+}

@@ -1,0 +1,147 @@
+//! A format's facts, as one constant.
+
+mod describe;
+mod grid;
+mod special;
+
+use core::ops::RangeInclusive;
+
+use crate::number::options::Rounding;
+use crate::number::value::{Radix, Value};
+
+pub use special::Special;
+
+/// The largest binary exponent, of either sign, that a format may have.
+pub(crate) const MAX_BINARY_EXPONENT: i32 = 33_000;
+
+/// What happens below the smallest number of full precision.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tiny {
+    /// There is nothing between it and zero.
+    Gap,
+    Subnormal,
+    /// The format has no normal form, so small significands are ordinary.
+    Ordinary,
+}
+
+/// What a format's exponent means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantum {
+    /// Nothing but the value, which has one form.
+    Normalised,
+    /// Nothing but the value, yet the caller may fix it.
+    Free,
+    /// The precision of the number, as in IEEE decimal.
+    Kept,
+    /// The resolution of a sensor.
+    Reading,
+    /// Nothing, and the format's bounds are limits to report, not a precision to round to.
+    Unbounded,
+}
+
+/// The facts of a format: radix, precision, range, specials and default rounding.
+///
+/// Exponents are those of the *integer* significand. A binary format may have up to 116 bits of
+/// precision and exponents within ±33,000, and must round to nearest by default. Using a format
+/// that breaks these limits does not compile.
+///
+/// A spec promises a zero and, unless it says otherwise, both signs and every significand at every
+/// exponent. [`check_format`](crate::check_format) tests that a format keeps the promise.
+///
+/// ```
+/// use codec_core::{Spec, Special};
+///
+/// // OCP's 8-bit E4M3: 15 × 2^5 would be the largest value, but its pattern is NaN.
+/// const E4M3: Spec = Spec::binary("e4m3", 4, -9..=5)
+///     .with_subnormals()
+///     .with_specials(&[Special::NegativeZero, Special::Nan])
+///     .with_reserved_top(1);
+/// assert_eq!(E4M3.max().to_string(), "448");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spec {
+    pub(crate) name: &'static str,
+    pub(crate) radix: Radix,
+    pub(crate) digits: u32,
+    pub(crate) min_exponent: i32,
+    pub(crate) max_exponent: i32,
+    pub(crate) exponent_step: u32,
+    pub(crate) tiny: Tiny,
+    pub(crate) quantum: Quantum,
+    pub(crate) rounding: Rounding,
+    pub(crate) signed: bool,
+    pub(crate) normalised_twos_complement: bool,
+    pub(crate) overflows_to_nan: bool,
+    /// `None` where a NaN has neither sign nor payload.
+    pub(crate) max_payload: Option<u128>,
+    /// That of a zero which has no precision to keep.
+    pub(crate) zero_exponent: i32,
+    /// With a decimal scale, the highest power of two that multiplies `max_significand`.
+    doublings: Option<u8>,
+    max_significand: u128,
+    max_at_exponent_zero: u128,
+    /// How many significands at the top of the range are not numbers.
+    reserved_top: u32,
+    twos_complement: bool,
+    specials: &'static [Special],
+    special_set: u16,
+}
+
+impl Spec {
+    /// The format's name, in lower case.
+    pub const fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The base of the significand and exponent.
+    pub const fn radix(&self) -> Radix {
+        self.radix
+    }
+
+    /// The most digits a significand has, in the format's radix.
+    pub const fn digits(&self) -> u32 {
+        self.digits
+    }
+
+    /// The exponents that an integer significand may have.
+    pub const fn exponents(&self) -> RangeInclusive<i32> {
+        self.min_exponent..=self.max_exponent
+    }
+
+    /// The mode used when the caller chooses none.
+    pub const fn default_rounding(&self) -> Rounding {
+        self.rounding
+    }
+
+    /// Everything the format holds besides ordinary numbers.
+    pub const fn specials(&self) -> &'static [Special] {
+        self.specials
+    }
+
+    /// Whether the format holds `special`.
+    #[inline]
+    pub const fn has(&self, special: Special) -> bool {
+        self.special_set >> special as u16 & 1 == 1
+    }
+
+    /// The largest finite value.
+    pub const fn max(&self) -> Value {
+        self.largest_at(false, self.max_exponent)
+    }
+
+    /// The most negative finite value, or zero in a format with no sign.
+    pub const fn min(&self) -> Value {
+        if self.signed { self.largest_at(true, self.max_exponent) } else { self.zero() }
+    }
+
+    /// The smallest positive value that is not subnormal. An inexact result below it underflows.
+    pub const fn min_positive(&self) -> Value {
+        let (shift, lowest) = (self.normal_shift(), self.min_exponent);
+        match self.radix {
+            Radix::Decimal if lowest as i64 + shift as i64 <= self.max_exponent as i64 => {
+                self.number(false, 1, lowest + shift as i32)
+            }
+            _ => self.number(false, self.radix.power(shift), lowest),
+        }
+    }
+}
