@@ -9,5 +9,5 @@ mod edition;
 #[doc(no_inline)]
 pub use codec_core::*;
 pub use compact::{Compact, CompactFloat, CompactUleb};
-pub use decimal::{Decimal32, Decimal64, Decimal128};
+pub use decimal::{Decimal32, Decimal64, Decimal128, Dpd32, Dpd64, Dpd128};
 pub use edition::{Edition, Rvlq, Uleb};
