@@ -27,7 +27,7 @@ pub enum Endian {
 /// A format and byte order, chosen by name at run time.
 ///
 /// A name is a format's own or an alias, in any letter case, with `le` or `be` after it for the byte
-/// order. A bare name is big-endian, except that VAX is in its memory order.
+/// order. A bare name has the order of the format's files, and is big-endian if they come in both.
 ///
 /// ```
 /// use floatcodec::Format;
@@ -70,11 +70,14 @@ impl Format {
 
     /// The byte order, unless the format has none.
     pub fn order(self) -> Option<Endian> {
-        (self.entry.bare != Bare::Orderless).then_some(self.order.unwrap_or(Endian::Big))
+        match self.entry.bare {
+            Bare::Orderless | Bare::OneByte => None,
+            _ => Some(self.order.unwrap_or(Endian::Big)),
+        }
     }
 
     /// Whether big-endian is only assumed: the name was bare, and the format's files come in both
-    /// orders. This is so for IEEE and medfloat.
+    /// orders. This is so for IEEE, medfloat, `f80` and the integers.
     pub fn order_is_assumed(self) -> bool {
         self.entry.bare == Bare::Either && self.order.is_none()
     }
@@ -106,7 +109,11 @@ impl Format {
         let orders = [("le", Endian::Little), ("be", Endian::Big)];
         let (_, order) =
             orders.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(suffix))?;
-        Some(Self::named(stem).filter(|format| format.order().is_some())?.with_order(order))
+        Some(
+            Self::named(stem)
+                .filter(|format| format.entry.bare != Bare::Orderless)?
+                .with_order(order),
+        )
     }
 }
 

@@ -7,18 +7,20 @@ mod format;
 mod table;
 
 pub use codec_core::*;
-#[cfg(feature = "compact-float")]
-pub use compact_float::{
-    Compact, CompactFloat, CompactUleb, Decimal32, Decimal64, Decimal128, Edition, Rvlq, Uleb,
-};
 pub use detect::*;
 pub use format::{Endian, Format, ParseFormatError};
+
+#[cfg(feature = "compact-float")]
+pub use compact_float::*;
+#[cfg(feature = "device-float")]
+pub use device_float::*;
 #[cfg(feature = "ibm-vax")]
-pub use ibm_vax::{Ibm32, Ibm64, Ibm128, Sas, VaxD, VaxF, VaxG, VaxH};
+pub use ibm_vax::*;
 #[cfg(feature = "ieee-half")]
-#[doc(no_inline)]
-pub use ieee_half::{bf16, f16};
+pub use ieee_half::*;
 #[cfg(feature = "medfloat")]
-pub use medfloat::{DataAbsentReason, FhirDecimal, Medfloat16, Medfloat32, Reading};
+pub use medfloat::*;
+#[cfg(feature = "pc-float")]
+pub use pc_float::*;
 #[cfg(feature = "well-log")]
-pub use well_log::{CodeError, Fshort, Lis50, Lis68, Lis70, LisCode, Rp66Code};
+pub use well_log::*;

@@ -12,7 +12,12 @@ pub(crate) enum Bare {
     Either,
     /// Byte order does not apply.
     Orderless,
+    /// Nor does it to a single byte, but a name may have one, since programs append it to any.
+    OneByte,
 }
+
+const BIG: Bare = Bare::Settled(Endian::Big);
+const LITTLE: Bare = Bare::Settled(Endian::Little);
 
 pub(crate) struct Entry {
     pub spec: &'static Spec,
@@ -35,6 +40,8 @@ pub(crate) static FAMILIES: &[&[Entry]] = &[
     &[
         entry::<f16>(Bare::Either, &["half", "float16", "binary16"]),
         entry::<bf16>(Bare::Either, &["bfloat16"]),
+        entry::<E4m3fn>(Bare::OneByte, &["float8_e4m3fn"]),
+        entry::<E5m2>(Bare::OneByte, &["float8_e5m2"]),
     ],
     &[
         entry::<f32>(Bare::Either, &["single", "float32", "binary32", "fsingl"]),
@@ -43,20 +50,20 @@ pub(crate) static FAMILIES: &[&[Entry]] = &[
     ],
     #[cfg(feature = "ibm-vax")]
     &[
-        entry::<Ibm32>(Bare::Settled(Endian::Big), &["isingl", "comp-1"]),
-        entry::<Ibm64>(Bare::Settled(Endian::Big), &["real8", "comp-2", "gdsii"]),
-        entry::<Ibm128>(Bare::Settled(Endian::Big), &[]),
-        entry::<Sas<2>>(Bare::Settled(Endian::Big), &[]),
-        entry::<Sas<3>>(Bare::Settled(Endian::Big), &[]),
-        entry::<Sas<4>>(Bare::Settled(Endian::Big), &[]),
-        entry::<Sas<5>>(Bare::Settled(Endian::Big), &[]),
-        entry::<Sas<6>>(Bare::Settled(Endian::Big), &[]),
-        entry::<Sas<7>>(Bare::Settled(Endian::Big), &[]),
-        entry::<Sas<8>>(Bare::Settled(Endian::Big), &["xpt"]),
-        entry::<VaxF>(Bare::Settled(Endian::Little), &["vsingl", "f_floating"]),
-        entry::<VaxD>(Bare::Settled(Endian::Little), &["d_floating"]),
-        entry::<VaxG>(Bare::Settled(Endian::Little), &["g_floating"]),
-        entry::<VaxH>(Bare::Settled(Endian::Little), &["h_floating"]),
+        entry::<Ibm32>(BIG, &["isingl", "comp-1"]),
+        entry::<Ibm64>(BIG, &["real8", "comp-2", "gdsii"]),
+        entry::<Ibm128>(BIG, &[]),
+        entry::<Sas<2>>(BIG, &[]),
+        entry::<Sas<3>>(BIG, &[]),
+        entry::<Sas<4>>(BIG, &[]),
+        entry::<Sas<5>>(BIG, &[]),
+        entry::<Sas<6>>(BIG, &[]),
+        entry::<Sas<7>>(BIG, &[]),
+        entry::<Sas<8>>(BIG, &["xpt"]),
+        entry::<VaxF>(LITTLE, &["vsingl", "f_floating"]),
+        entry::<VaxD>(LITTLE, &["d_floating"]),
+        entry::<VaxG>(LITTLE, &["g_floating"]),
+        entry::<VaxH>(LITTLE, &["h_floating"]),
     ],
     #[cfg(feature = "medfloat")]
     &[entry::<Medfloat16>(Bare::Either, &["sfloat"]), entry::<Medfloat32>(Bare::Either, &[])],
@@ -67,12 +74,44 @@ pub(crate) static FAMILIES: &[&[Entry]] = &[
         entry::<Decimal32>(Bare::Either, &[]),
         entry::<Decimal64>(Bare::Either, &[]),
         entry::<Decimal128>(Bare::Either, &[]),
+        entry::<Dpd32>(Bare::Either, &[]),
+        entry::<Dpd64>(Bare::Either, &["decfloat16"]),
+        entry::<Dpd128>(Bare::Either, &["decfloat34"]),
     ],
     #[cfg(feature = "well-log")]
     &[
-        entry::<Fshort>(Bare::Settled(Endian::Big), &["lis49"]),
-        entry::<Lis50>(Bare::Settled(Endian::Big), &[]),
-        entry::<Lis68>(Bare::Settled(Endian::Big), &[]),
-        entry::<Lis70>(Bare::Settled(Endian::Big), &[]),
+        entry::<Fshort>(BIG, &["lis49"]),
+        entry::<Lis50>(BIG, &[]),
+        entry::<Lis68>(BIG, &[]),
+        entry::<Lis70>(BIG, &[]),
+    ],
+    #[cfg(feature = "device-float")]
+    &[
+        entry::<Knx9>(BIG, &["dpt9"]),
+        entry::<Fp2>(BIG, &[]),
+        entry::<Linear11>(LITTLE, &[]),
+        entry::<Mil1750a32>(BIG, &[]),
+        entry::<Mil1750a48>(BIG, &[]),
+        entry::<F32Cdab>(Bare::Orderless, &[]),
+        entry::<F32Badc>(Bare::Orderless, &[]),
+    ],
+    #[cfg(feature = "pc-float")]
+    &[
+        entry::<F80>(Bare::Either, &["extended", "float80"]),
+        entry::<F80x12>(LITTLE, &[]),
+        entry::<F80x16>(LITTLE, &[]),
+        entry::<Mbf32>(LITTLE, &[]),
+        entry::<Mbf64>(LITTLE, &[]),
+        entry::<Real48>(LITTLE, &[]),
+    ],
+    &[
+        entry::<i8>(Bare::OneByte, &["int8"]),
+        entry::<u8>(Bare::OneByte, &["uint8"]),
+        entry::<i16>(Bare::Either, &["int16"]),
+        entry::<u16>(Bare::Either, &["uint16"]),
+        entry::<i32>(Bare::Either, &["int32"]),
+        entry::<u32>(Bare::Either, &["uint32"]),
+        entry::<i64>(Bare::Either, &["int64"]),
+        entry::<u64>(Bare::Either, &["uint64"]),
     ],
 ];

@@ -11,6 +11,10 @@ macro_rules! fixed_types {
         $crate::samples::fixed_types!($each: Sas<2>, Sas<3>, Sas<4>, Sas<5>, Sas<6>, Sas<7>, Sas<8>);
         $crate::samples::fixed_types!($each: Medfloat16, Medfloat32, Decimal32, Decimal64, Decimal128);
         $crate::samples::fixed_types!($each: Fshort, Lis50, Lis68, Lis70);
+        $crate::samples::fixed_types!($each: E4m3fn, E5m2, Dpd32, Dpd64, Dpd128);
+        $crate::samples::fixed_types!($each: Knx9, Fp2, Linear11, Mil1750a32, Mil1750a48);
+        $crate::samples::fixed_types!($each: F32Cdab, F32Badc, F80, F80x12, F80x16);
+        $crate::samples::fixed_types!($each: Mbf32, Mbf64, Real48);
     }};
     ($each:ident: $($type:ty),*) => {
         $($each!($type);)*
