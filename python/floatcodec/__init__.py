@@ -1,0 +1,25 @@
+"""Exact, fast conversion between NumPy arrays and the float formats that real data is stuck in.
+
+`decode`, `encode` and `convert` do the work, and `formats` lists what they take. The modules
+`dask`, `numcodecs` and `zarr` need the extras of the same names.
+"""
+
+from ._convert import convert, decode, encode
+from ._formats import FormatInfo, formats
+from ._ibm2ieee import ibm2float32, ibm2float64
+from ._loss import ConversionError, LossWarning, Report
+from ._native import VERSION
+
+__version__ = VERSION
+__all__ = [
+    "ConversionError",
+    "FormatInfo",
+    "LossWarning",
+    "Report",
+    "convert",
+    "decode",
+    "encode",
+    "formats",
+    "ibm2float32",
+    "ibm2float64",
+]

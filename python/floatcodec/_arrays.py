@@ -1,0 +1,76 @@
+"""What callers pass, as arrays with an item for each value. Memory is viewed, never copied."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import numpy as np
+
+from ._loss import ConversionError
+from ._native import Format
+from ._plan import BYTE, is_bytes
+from ._types import Array
+
+_EXACT_IN_FLOAT64 = 2**53
+
+
+def as_array(data: Any) -> Array:
+    """An array, or a view of any object's buffer."""
+    if hasattr(data, "__array__") and not isinstance(data, bytes):
+        return _unmasked(data)
+    try:
+        return np.asarray(memoryview(data))
+    except TypeError:
+        raise TypeError(f"expected bytes or an array, not {type(data).__name__}") from None
+
+
+def as_bytes(data: Any) -> Array:
+    """The bytes of records or of a file, flat and contiguous."""
+    array = as_array(data)
+    if not is_bytes(array.dtype):
+        raise TypeError(f"expected bytes, not an array of {array.dtype}; pass array.view('u1')")
+    return array.ravel().view(BYTE)
+
+
+def as_stored(data: Any, format: Format) -> Array:
+    """Stored values. In an array of bytes, the last axis runs through them."""
+    array, width = as_array(data), format.width
+    if width is None:
+        return as_bytes(array)
+    if not is_bytes(array.dtype) or array.itemsize == width:
+        return array
+    if array.itemsize > 1:
+        if array.itemsize % width:
+            raise TypeError(f"{format} takes {width} bytes, and these items have {array.itemsize}")
+        return array[..., np.newaxis].view(f"V{width}")
+    array = np.atleast_1d(array)
+    whole, left = divmod(array.shape[-1], width)
+    if left:
+        cause = f"{format.name}: the value is cut off: it needs {width} bytes and has {left}"
+        raise ConversionError(cause, whole)
+    if array.strides[-1] != 1 and array.size:
+        # No dtype describes a value whose own bytes lie apart.
+        array = array.copy()
+        array.flags.writeable = False
+    return array.view(f"V{width}")
+
+
+def as_numbers(values: Any) -> Array:
+    """Numbers to encode, none of them rounded on the way."""
+    array = _unmasked(values)
+    if isinstance(values, float) or hasattr(values, "__array__"):
+        return array
+    # NumPy gives a list one dtype, even if that rounds large integers or prints floats.
+    if array.dtype.kind == "U" or (
+        array.dtype == np.float64 and (abs(array) >= _EXACT_IN_FLOAT64).any()
+    ):
+        return np.array(values, dtype=object)
+    return array
+
+
+def _unmasked(data: Any) -> Array:
+    masked = sys.modules.get("numpy.ma")  # Slow to import, and no mask exists without it.
+    if masked and masked.is_masked(data):
+        raise TypeError("the mask would be lost; pass array.filled(...)")
+    return np.asarray(data)

@@ -1,0 +1,85 @@
+"""Arrays of any layout, a block at a time.
+
+The native module takes contiguous memory. Anything else passes through a block that stays in the
+cache, so the memory that a call needs does not grow with the array.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from ._loss import ConversionError, Report, add, after
+from ._plan import BYTE, Plan
+from ._types import Array, Options
+
+BLOCK = 1 << 16
+
+
+def fill(plan: Plan, data: Array, out: Array, options: Options, as_text: bool) -> Report:
+    """Converts `data` into `out`, which has its shape, unless the source's width varies."""
+    overlaps = np.may_share_memory(data, out)
+    # Where each result takes its own input's place, it is enough to hold a block aside.
+    if overlaps and not (plan.source.format.width and _places(data) == _places(out)):
+        data, overlaps = data.copy(), False
+    can_write = out.dtype == plan.target.dtype and not overlaps
+    is_ready = (
+        data.dtype == plan.source.dtype and data.flags.c_contiguous and out.flags.c_contiguous
+    )
+    is_one_block = (
+        can_write and is_ready and not out.dtype.hasobject
+    ) or not plan.source.format.width
+
+    report = Report()
+    for block in [(...,)] if is_one_block else _blocks(out.shape):
+        part = room = out[block]
+        if not (can_write and part.flags.c_contiguous):
+            room = np.empty(part.shape, plan.target.dtype)
+        try:
+            counts, _ = _convert(plan, data[block], room, options, as_text)
+        except ConversionError as error:
+            if room is not part:
+                part.flat[: error.index] = room.flat[: error.index]
+            raise after(error, report.values) from None
+        if room is not part:
+            part[...] = room
+        add(report, counts)
+    return report
+
+
+def pack(plan: Plan, data: Array, count: int, options: Options) -> tuple[Array, Report]:
+    """Converts `count` values into the bytes of a format whose width varies."""
+    room = np.empty(count * plan.target.format.max_len, BYTE)
+    counts, length = _convert(plan, data, room, options, as_text=False)
+    return room[:length].copy(), Report(**counts)
+
+
+def _convert(
+    plan: Plan, data: Array, room: Array, options: Options, as_text: bool
+) -> tuple[dict[str, int], int]:
+    if plan.source.dtype.hasobject:
+        return plan.converter.fill_from_objects(data.ravel().tolist(), room, options)
+    data = np.ascontiguousarray(data, plan.source.dtype)
+    if not room.dtype.hasobject:
+        return plan.converter.fill(data, room, options)
+    texts, counts = plan.converter.texts(data, not as_text, options)
+    room.reshape(-1)[:] = texts if as_text else np.fromiter(map(Decimal, texts), object)
+    return counts, room.nbytes
+
+
+def _places(array: Array) -> tuple[object, ...]:
+    return array.ctypes.data, array.strides, array.itemsize
+
+
+def _blocks(shape: tuple[int, ...]) -> Iterator[tuple[Any, ...]]:
+    """Indices that cut an array into blocks, in C order."""
+    if math.prod(shape) <= BLOCK:
+        yield (...,)
+    elif rows := BLOCK // math.prod(shape[1:]):
+        yield from ((slice(start, start + rows),) for start in range(0, shape[0], rows))
+    else:
+        yield from ((row, *rest) for row in range(shape[0]) for rest in _blocks(shape[1:]))
