@@ -134,7 +134,7 @@ fn extreme_text_is_read_exactly() {
 #[test]
 fn a_number_prints_alike_with_and_without_a_width() {
     fn alike(significand: u64, exponent: i32) {
-        let x = Value::decimal(significand % 3 == 0, significand.into(), exponent);
+        let x = Value::decimal(significand.is_multiple_of(3), significand.into(), exponent);
         assert_eq!(format!("{x} {x:#} {x:e} {x:E}"), format!("{x:1} {x:#1} {x:1e} {x:1E}"));
     }
     for exponent in (-30..25).chain([i32::MIN, i32::MAX]) {

@@ -1,4 +1,4 @@
-//! FHIR decimals through serde_json.
+//! FHIR decimals through `serde_json`.
 
 use medfloat::prelude::*;
 use medfloat::{DataAbsentReason, FhirDecimal, Medfloat16, Medfloat32, Options};
