@@ -94,8 +94,8 @@ macro_rules! impl_float {
 
                 /// The nearest value to an `f32`, without fail.
                 ///
-                /// A number stays a number: one out of range becomes the nearest that the format
-                /// has, and so does an infinity that it lacks. NaN becomes the format's own
+                /// A number stays a number: one out of range becomes the nearest finite value, and
+                /// so does an infinity that the format lacks. NaN becomes the format's own
                 /// non-number, or **zero** if it has none.
                 #[inline]
                 pub fn from_f32_saturating(value: f32) -> Self {

@@ -13,7 +13,7 @@ use crate::format::convert::convert_with;
 use crate::format::float::{FloatFormat, pack, spec_of};
 use crate::number::options::{Options, Rounding};
 use crate::number::status::{Rounded, Status};
-use crate::number::value::{Radix, Value};
+use crate::number::value::Value;
 
 impl AnyFloat {
     /// Its category. Every non-number is `Nan`, and a number below
@@ -49,9 +49,7 @@ pub fn total_cmp<F: Encode>(a: F, b: F) -> Ordering {
 
 /// Plain zero.
 pub fn zero<F: FloatFormat>() -> F {
-    let spec = spec_of::<F>();
-    let preferred = if spec.radix == Radix::Decimal { 0 } else { spec.min_exponent };
-    pack(spec.number(false, 0, preferred.max(spec.min_exponent).min(spec.max_exponent)))
+    pack(spec_of::<F>().zero())
 }
 
 /// The most negative finite value.
