@@ -33,5 +33,6 @@ macro_rules! entry {
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
-    loop {}
+    // An undefined instruction, which stops an emulator too.
+    unsafe { core::arch::asm!("udf #0", options(noreturn)) }
 }
