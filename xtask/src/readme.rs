@@ -1,2 +1,10 @@
-//! Runs the README's Rust example as a doctest.
+//! Runs the Rust examples of the README and the manual as doctests.
 #![doc = include_str!("../../README.md")]
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/gateways.md")]
+mod gateways {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/migrating.md")]
+mod migrating {}
