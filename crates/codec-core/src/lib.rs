@@ -67,4 +67,5 @@ pub mod internal {
     pub use crate::interop::serialise::{deserialize, serialize};
     pub use crate::interop::workspace_macros::widen;
     pub use crate::number::options::SimdLevel;
+    pub use crate::vector::binary::shortcut::{RoundOff, Shortcut, Shortcuts, Step};
 }

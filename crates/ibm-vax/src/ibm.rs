@@ -1,27 +1,38 @@
 //! IBM hexadecimal: a sign, a 7-bit exponent E and a fraction with no hidden bit, worth
 //! 0.f × 16^(E-64). There is no infinity or NaN.
 
+use codec_core::internal::Shortcuts;
 use codec_core::{Error, F128, Fields, Fitted, FloatFormat, Layout, Spec, Value};
+
+use crate::shortcuts;
 
 pub(crate) const fn spec(name: &'static str, fraction_bits: u32) -> Spec {
     let point = fraction_bits as i32;
     Spec::binary(name, fraction_bits, -256 - point..=252 - point).with_exponent_step(4)
 }
 
-/// The value of a first byte and a fraction, which need not be normalised.
+/// The value of a format's bits. The fraction need not be normalised.
 #[inline(always)]
-pub(crate) fn unpack<F: FloatFormat>(head: u8, fraction: u128) -> Value {
-    let exponent = F::SPEC.exponents().start() + 4 * i32::from(head & 0x7f);
-    Value::binary(head >= 0x80, fraction, exponent)
+pub(crate) fn unpack<F: FloatFormat>(bits: u128) -> Value {
+    let (head, fraction) = (bits >> F::SPEC.digits(), bits & !(!0 << F::SPEC.digits()));
+    let exponent = F::SPEC.exponents().start() + 4 * (head & EXPONENT) as i32;
+    Value::binary(head > EXPONENT, fraction, exponent)
 }
 
-/// The first byte and the fraction of a number.
+/// The bits of a number.
 #[inline(always)]
-pub(crate) fn pack<F: FloatFormat>(fitted: Fitted<F>) -> (u8, u128) {
-    let Value::Finite(x) = fitted.value() else { return (0, 0) };
-    let exponent = x.exponent().abs_diff(*F::SPEC.exponents().start()) / 4;
-    (u8::from(x.is_sign_negative()) << 7 | exponent as u8, x.significand())
+pub(crate) fn pack<F: FloatFormat>(fitted: Fitted<F>) -> u128 {
+    let Value::Finite(x) = fitted.value() else { return 0 };
+    let fraction_bits = F::SPEC.digits();
+    // The exponent counts fours, so it is shifted two places less.
+    let exponent =
+        u128::from((x.exponent() - F::SPEC.exponents().start()) as u32) << (fraction_bits - 2);
+    (u128::from(x.is_sign_negative()) * SIGN) << fraction_bits | exponent | x.significand()
 }
+
+/// The fields of the first byte.
+const SIGN: u128 = 0x80;
+const EXPONENT: u128 = SIGN - 1;
 
 /// IBM short: 24 fraction bits. The samples of SEG-Y, and ISINGL in DLIS.
 ///
@@ -40,16 +51,16 @@ pub struct Ibm32(u32);
 
 impl FloatFormat for Ibm32 {
     const SPEC: Spec = spec("ibm32", 24);
+    const SHORTCUTS: Shortcuts = shortcuts::IBM;
 
     #[inline(always)]
     fn unpack(self) -> Value {
-        unpack::<Self>((self.0 >> 24) as u8, (self.0 & 0xff_ffff).into())
+        unpack::<Self>(self.0.into())
     }
 
     #[inline(always)]
     fn pack(fitted: Fitted<Self>) -> Self {
-        let (head, fraction) = pack(fitted);
-        Self(u32::from(head) << 24 | fraction as u32)
+        Self(pack(fitted) as u32)
     }
 }
 
@@ -69,17 +80,16 @@ impl FloatFormat for Ibm64 {
 
     #[inline(always)]
     fn unpack(self) -> Value {
-        unpack::<Self>((self.0 >> 56) as u8, (self.0 & LONG_FRACTION).into())
+        unpack::<Self>(self.0.into())
     }
 
     #[inline(always)]
     fn pack(fitted: Fitted<Self>) -> Self {
-        let (head, fraction) = pack(fitted);
-        Self(u64::from(head) << 56 | fraction as u64)
+        Self(pack(fitted) as u64)
     }
 }
 
-pub(crate) const LONG_FRACTION: u64 = (1 << 56) - 1;
+const LONG_FRACTION: u64 = (1 << 56) - 1;
 
 /// IBM extended: 112 fraction bits, in two long halves.
 ///
@@ -108,14 +118,13 @@ impl FloatFormat for Ibm128 {
 
     #[inline]
     fn unpack(self) -> Value {
-        let half = |bits: u128| bits & u128::from(LONG_FRACTION);
-        unpack::<Self>((self.0 >> 120) as u8, half(self.0 >> 64) << 56 | half(self.0))
+        unpack::<Self>(self.0 >> 64 << 56 | self.0 & u128::from(LONG_FRACTION))
     }
 
     #[inline]
     fn pack(fitted: Fitted<Self>) -> Self {
-        let (head, fraction) = pack(fitted);
-        Self::from_parts(head, fraction)
+        let bits = pack(fitted);
+        Self::from_parts((bits >> 112) as u8, bits & !(!0 << 112))
     }
 }
 

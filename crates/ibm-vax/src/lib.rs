@@ -4,6 +4,7 @@
 
 mod ibm;
 mod sas;
+mod shortcuts;
 mod vax;
 
 #[doc(no_inline)]

@@ -2,7 +2,7 @@
 
 use codec_core::{F128, Fitted, FixedWidth, FloatFormat, Layout, Missing, Spec, Special, Value};
 
-use crate::ibm::{self, LONG_FRACTION};
+use crate::ibm;
 
 /// A number in a SAS XPORT file: the first `N` bytes, from 2 to 8, of an IBM long.
 ///
@@ -17,6 +17,12 @@ use crate::ibm::{self, LONG_FRACTION};
 /// assert_eq!(refused.missing().map(Missing::code), Some(b'R'));
 /// assert!(refused.to_f64().is_nan());
 /// # Ok::<(), ibm_vax::Error>(())
+/// ```
+///
+/// No other length compiles:
+///
+/// ```compile_fail
+/// ibm_vax::Sas::<1>::from_bits([0x41]);
 /// ```
 #[derive(Clone, Copy)]
 pub struct Sas<const N: usize>([u8; N]);
@@ -39,6 +45,8 @@ impl<const N: usize> Sas<N> {
     /// The value with these big-endian bytes.
     #[inline(always)]
     pub const fn from_bits(bits: [u8; N]) -> Self {
+        // Naming it makes a wrong length fail to compile.
+        let _ = Self::PADDING;
         Self(bits)
     }
 
@@ -51,8 +59,20 @@ impl<const N: usize> Sas<N> {
     /// Which missing value this is, if any.
     #[inline(always)]
     pub const fn missing(self) -> Option<Missing> {
-        let long = self.to_long();
-        if long & LONG_FRACTION == 0 { Missing::from_code((long >> 56) as u8) } else { None }
+        /// A bit for each byte from `.` up that names one: one test, where a vector would make three.
+        const CODES: u64 = 1 | 1 << (b'_' - b'.') | ((1 << 26) - 1) << (b'A' - b'.');
+
+        // Any bit of the fraction puts this far out of range.
+        let place = self.to_long().rotate_left(8).wrapping_sub(b'.' as u64);
+        let is_missing = if place < 64 { CODES >> place } else { 0 } & 1 == 1;
+        if is_missing {
+            Some(match Missing::from_code(self.0[0]) {
+                Some(missing) => missing,
+                None => Missing::DOT,
+            })
+        } else {
+            None
+        }
     }
 
     #[inline(always)]
@@ -78,9 +98,10 @@ impl<const N: usize> FloatFormat for Sas<N> {
 
     #[inline(always)]
     fn unpack(self) -> Value {
-        let fraction = (self.to_long() & LONG_FRACTION) >> (8 * Self::PADDING);
-        let number = ibm::unpack::<Self>((self.to_long() >> 56) as u8, fraction.into());
-        self.missing().map_or(number, Value::Missing)
+        self.missing().map_or(
+            ibm::unpack::<Self>((self.to_long() >> (8 * Self::PADDING)).into()),
+            Value::Missing,
+        )
     }
 
     #[inline(always)]
@@ -88,8 +109,7 @@ impl<const N: usize> FloatFormat for Sas<N> {
         if let Value::Missing(missing) = fitted.value() {
             return missing.into();
         }
-        let (head, fraction) = ibm::pack(fitted);
-        Self::from_long(u64::from(head) << 56 | (fraction as u64) << (8 * Self::PADDING))
+        Self::from_long((ibm::pack(fitted) as u64) << (8 * Self::PADDING))
     }
 }
 
@@ -99,7 +119,7 @@ impl<const N: usize> FixedWidth for Sas<N> {
 
     #[inline(always)]
     fn from_bits(bits: [u8; N]) -> Self {
-        Self(bits)
+        Self::from_bits(bits)
     }
 
     #[inline(always)]

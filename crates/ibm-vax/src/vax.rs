@@ -3,7 +3,7 @@
 //! With E = 0, a clear sign is zero whatever the fraction, and a set sign is the reserved operand.
 //! There is no infinity and there are no subnormals.
 
-use codec_core::internal::is_little_endian;
+use codec_core::internal::{Shortcuts, is_little_endian};
 use codec_core::{
     Bits, ByteOrder, F128, Fitted, FixedWidth, FloatFormat, Layout, Spec, Special, Value,
 };
@@ -19,19 +19,22 @@ fn unpack<F: FixedWidth>(bits: u128) -> Value {
     let (layout, fraction_bits) = (F::LAYOUT, F::SPEC.digits() - 1);
     let negative = bits & layout.sign_mask() != 0;
     let biased = ((bits & layout.exponent_mask()) >> fraction_bits) as i32;
-    if negative & (biased == 0) {
-        return Value::ReservedOperand;
+    if bits & layout.exponent_mask() == 0 {
+        return if negative {
+            Value::ReservedOperand
+        } else {
+            Value::binary(false, 0, *F::SPEC.exponents().start())
+        };
     }
     let significand = bits & layout.fraction_mask() | 1 << fraction_bits;
-    let exponent = F::SPEC.exponents().start() + biased.max(1) - 1;
-    Value::binary(negative, if biased == 0 { 0 } else { significand }, exponent)
+    Value::binary(negative, significand, F::SPEC.exponents().start() + biased - 1)
 }
 
 #[inline(always)]
 fn pack<F: FixedWidth>(fitted: Fitted<F>) -> u128 {
     let Value::Finite(x) = fitted.value() else { return F::LAYOUT.sign_mask() };
     // The hidden bit carries into the exponent, which makes up for its starting at 1.
-    let exponent = u128::from(x.exponent().abs_diff(*F::SPEC.exponents().start()));
+    let exponent = u128::from((x.exponent() - F::SPEC.exponents().start()) as u32);
     let magnitude = (exponent << (F::SPEC.digits() - 1)) + x.significand();
     magnitude | (u128::from(x.is_sign_negative()) * F::LAYOUT.sign_mask())
 }
@@ -40,6 +43,7 @@ macro_rules! vax_format {
     (
         $(#[$doc:meta])*
         $type:ident($bits:ty), name: $name:literal, exponent_bits: $exponent:literal, fraction_bits: $fraction:literal
+        $(, shortcuts: $shortcuts:expr)?
     ) => {
         $(#[$doc])*
         ///
@@ -62,6 +66,7 @@ macro_rules! vax_format {
 
         impl FloatFormat for $type {
             const SPEC: Spec = spec($name, $exponent, $fraction);
+            $(const SHORTCUTS: Shortcuts = $shortcuts;)?
 
             #[inline(always)]
             fn unpack(self) -> Value {
@@ -109,7 +114,7 @@ vax_format! {
     /// assert!(VaxF::from_f32(f32::NAN)?.is_nan());
     /// # Ok::<(), ibm_vax::Error>(())
     /// ```
-    VaxF(u32), name: "vaxf", exponent_bits: 8, fraction_bits: 23
+    VaxF(u32), name: "vaxf", exponent_bits: 8, fraction_bits: 23, shortcuts: crate::shortcuts::VAX
 }
 
 vax_format! {

@@ -3,7 +3,7 @@
 use crate::format::bits::Bits;
 use crate::format::fields::Layout;
 use crate::format::fixed::FixedWidth;
-use crate::format::float::{Fitted, FloatFormat};
+use crate::format::float::{Fitted, FloatFormat, NativeBits};
 use crate::format::native::{Native, Sealed};
 use crate::number::spec::Spec;
 use crate::number::value::{Nan, Value};
@@ -34,7 +34,8 @@ pub fn pack_ieee<F: FixedWidth>(fitted: Fitted<F>) -> F {
     let magnitude = match value {
         // The hidden bit carries into the exponent, which makes up for its starting at 1.
         Value::Finite(x) => {
-            (u128::from(x.exponent.abs_diff(F::SPEC.min_exponent)) << fraction_bits) + x.significand
+            (u128::from((x.exponent - F::SPEC.min_exponent) as u32) << fraction_bits)
+                + x.significand
         }
         Value::Nan(nan) => {
             layout.exponent_mask()
@@ -68,12 +69,15 @@ macro_rules! impl_ieee {
     };
 }
 
-impl_ieee!(f32, name: "f32", bits: u32, exponent_bits: 8, fraction_bits: 23, const IS_NATIVE: bool = true;);
-impl_ieee!(f64, name: "f64", bits: u64, exponent_bits: 11, fraction_bits: 52, const IS_NATIVE: bool = true;);
+impl_ieee!(f32, name: "f32", bits: u32, exponent_bits: 8, fraction_bits: 23, const NATIVE_BITS: Option<NativeBits<Self>> = Some(NativeBits { from: |bits| Self::from_bits(bits as u32), to: |x| x.to_bits().into() }););
+impl_ieee!(f64, name: "f64", bits: u64, exponent_bits: 11, fraction_bits: 52, const NATIVE_BITS: Option<NativeBits<Self>> = Some(NativeBits { from: Self::from_bits, to: Self::to_bits }););
 impl_ieee!(F128, name: "f128", bits: u128, exponent_bits: 15, fraction_bits: 112);
 // The orphan rule keeps these two out of `ieee-half`.
 #[cfg(feature = "half")]
-impl_ieee!(half::f16, name: "f16", bits: u16, exponent_bits: 5, fraction_bits: 10);
+impl_ieee!(half::f16, name: "f16", bits: u16, exponent_bits: 5, fraction_bits: 10,
+    #[cfg(all(feature = "std", target_arch = "x86_64"))]
+    const SHORTCUTS: crate::vector::binary::shortcut::Shortcuts = super::f16c::SHORTCUTS;
+);
 #[cfg(feature = "half")]
 impl_ieee!(half::bf16, name: "bf16", bits: u16, exponent_bits: 8, fraction_bits: 7);
 

@@ -1,10 +1,8 @@
 //! A format with its type erased: a table of what is compiled for it.
 
-use byteorder::BigEndian;
-
 use crate::exact::fit::{binary_to_binary, fit, settle};
 use crate::format::any::AnyFloat;
-use crate::format::bytes::{Decode, Encode, LONGEST, Shape, with_bytes};
+use crate::format::bytes::{Decode, Encode, LONGEST, Shape};
 use crate::format::float::{pack, spec_of};
 use crate::number::error::Error;
 use crate::number::spec::Spec;
@@ -49,10 +47,7 @@ impl Erased {
             },
             write: |fitted, out, order| write(pack::<F>(fitted), out, order),
             encode: encode::<F>,
-            bits: |bytes, order| {
-                let join = |bytes: &[u8]| bytes.iter().fold(0, |n, &b| n << 8 | u128::from(b));
-                with_bytes::<BigEndian, F, _>(read::<F>(bytes, order)?.0, join)
-            },
+            bits: |bytes, order| Ok(read::<F>(bytes, order)?.0.as_bits()),
             with_f32: Paths {
                 decoding: Path::decoding::<F, f32>(),
                 encoding: Path::encoding::<F, f32>(),

@@ -149,11 +149,7 @@ impl Codec {
     /// # Errors
     /// As [`Decode::decode_slice`] and [`convert_with`](crate::convert_with).
     pub fn decode_slice<N: Native>(&self, bytes: &[u8], out: &mut [N]) -> Result<Report, Error> {
-        self.format.paths(N::WIDTH).decoding.fill(
-            &self.settings,
-            bytes,
-            bytemuck::cast_slice_mut(out),
-        )
+        self.format.paths(N::WIDTH).decoding.decode(&self.settings, bytes, out)
     }
 
     /// Writes a slice of `f32` or `f64` at the start of `out`.
@@ -161,7 +157,7 @@ impl Codec {
     /// # Errors
     /// As [`Encode::encode_slice`] and [`convert_with`](crate::convert_with).
     pub fn encode_slice<N: Native>(&self, values: &[N], out: &mut [u8]) -> Result<Report, Error> {
-        self.format.paths(N::WIDTH).encoding.run(&self.settings, bytemuck::cast_slice(values), out)
+        self.format.paths(N::WIDTH).encoding.encode(&self.settings, values, out)
     }
 
     pub(super) fn fixed_width(&self) -> Result<usize, Error> {

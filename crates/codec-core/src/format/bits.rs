@@ -71,22 +71,34 @@ impl<const N: usize> Bits for [u8; N] {
 
     #[inline(always)]
     fn to_ordered(self, little_endian: bool) -> Self {
-        if little_endian {
-            Self::from_wide(self.to_wide().swap_bytes() >> (128 - 8 * N))
-        } else {
-            self
+        match little_endian {
+            true if N <= 8 => Self::from_wide(
+                ((self.to_wide() as u64).swap_bytes() >> (64 - 8 * N.min(8))).into(),
+            ),
+            true => Self::from_wide(self.to_wide().swap_bytes() >> (128 - 8 * N)),
+            false => self,
         }
     }
 
     #[inline(always)]
     fn from_wide(bits: u128) -> Self {
         let mut bytes = [0; N];
-        bytes.copy_from_slice(&bits.to_be_bytes()[const { 16 - N }..]);
+        // Vectors have no 128-bit lanes, so the kernels need the narrower way.
+        if N <= 8 {
+            bytes.copy_from_slice(&((bits as u64) << (64 - 8 * N.min(8))).to_be_bytes()[..N]);
+        } else {
+            bytes.copy_from_slice(&bits.to_be_bytes()[const { 16 - N }..]);
+        }
         bytes
     }
 
     #[inline(always)]
     fn to_wide(self) -> u128 {
+        if N <= 8 {
+            let mut word = [0; 8];
+            word[..N].copy_from_slice(&self);
+            return (u64::from_be_bytes(word) >> (64 - 8 * N.min(8))).into();
+        }
         let mut wide = [0; 16];
         wide[const { 16 - N }..].copy_from_slice(&self);
         u128::from_be_bytes(wide)

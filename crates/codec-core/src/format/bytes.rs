@@ -37,6 +37,18 @@ pub trait Decode: FloatFormat {
     #[doc(hidden)]
     const SHAPE: Option<Shape> = None;
 
+    /// For the kernels, in a format of up to 8 bytes: the bits of the first value.
+    #[doc(hidden)]
+    fn read_bits(_bytes: &[u8], _little_endian: bool) -> u64 {
+        0
+    }
+
+    /// For the kernels: the value with these bits.
+    #[doc(hidden)]
+    fn of_bits(_bits: u64) -> Option<Self> {
+        None
+    }
+
     /// Reads the first value, and returns it with the bytes after it.
     ///
     /// # Errors
@@ -55,6 +67,7 @@ pub trait Decode: FloatFormat {
     /// # Errors
     /// If `bytes` holds more values than `out` or fewer, or as [`decode`](Self::decode). The error
     /// has the value's index and offset.
+    #[inline]
     fn decode_slice<O: ByteOrder>(bytes: &[u8], out: &mut [impl Native]) -> Result<Report, Error> {
         crate::vector::path::decode_slice::<Self, O, _>(bytes, out)
     }
@@ -84,6 +97,21 @@ pub trait Encode: FloatFormat {
     /// The most bytes that a value takes: from 1 to 64.
     const MAX_LEN: usize;
 
+    #[doc(hidden)]
+    const IS_FIXED_WIDTH: bool = false;
+
+    /// The value's bits, if its width is fixed.
+    #[doc(hidden)]
+    fn as_bits(self) -> u128 {
+        0
+    }
+
+    /// For the kernels: the bytes of the value with these bits, and then zeros.
+    #[doc(hidden)]
+    fn write_bits(_bits: u64, _little_endian: bool) -> [u8; 8] {
+        [0; 8]
+    }
+
     /// How many bytes this value takes.
     fn encoded_len(self) -> usize;
 
@@ -98,6 +126,7 @@ pub trait Encode: FloatFormat {
     ///
     /// # Errors
     /// If `out` is too small, or as [`convert`](crate::convert). The error has the value's index.
+    #[inline]
     fn encode_slice<O: ByteOrder>(values: &[impl Native], out: &mut [u8]) -> Result<Report, Error> {
         crate::vector::path::encode_slice::<Self, O, _>(values, out)
     }

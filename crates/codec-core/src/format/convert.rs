@@ -12,6 +12,7 @@ use crate::number::error::Error;
 use crate::number::options::Options;
 use crate::number::status::Rounded;
 use crate::number::value::Value;
+use crate::vector::single::{convert_quickly, has_quick_way};
 
 /// Converts a value to another format, rounding once, to nearest.
 ///
@@ -27,7 +28,7 @@ use crate::number::value::Value;
 /// If the value is too large, infinite or not a number, and the target has no way to say so.
 #[inline]
 pub fn convert<S: FloatFormat, T: FloatFormat>(value: S) -> Result<T, Error> {
-    general(value, const { &Options::new() }).map(|rounded| rounded.value)
+    convert_one(value, const { &Options::new() }).map(|rounded| rounded.value)
 }
 
 /// Converts a value to another format, rounding once, and says what was lost.
@@ -48,7 +49,7 @@ pub fn convert_with<S: FloatFormat, T: FloatFormat>(
     value: S,
     options: Options,
 ) -> Result<Rounded<T>, Error> {
-    general(value, &options)
+    convert_one(value, &options)
 }
 
 /// What `TryFrom` does. A binary number stands for its shortest digits, in both directions.
@@ -58,22 +59,34 @@ pub fn convert_exactly<S: FloatFormat, T: FloatFormat>(value: S) -> Result<T, Er
     let strict = const { &Options::new().strict(true) };
     if const { !S::SPEC.is_binary() && T::SPEC.is_binary() }
         && let Ok(nearest) = convert::<S, T>(value)
-        && let Ok(back) = general::<T, S>(nearest, strict)
+        && let Ok(back) = convert_one::<T, S>(nearest, strict)
         && partial_order(back.value.unpack(), value.unpack()) == Some(Ordering::Equal)
     {
         return Ok(nearest);
     }
-    general(value, strict).map(|rounded| rounded.value)
+    convert_one(value, strict).map(|rounded| rounded.value)
 }
 
 /// What `to_f32` and `to_f64` do. They have infinity and NaN, so nothing fails.
 #[inline(always)]
 pub fn to_native<S: FloatFormat, N: Native>(value: S) -> N {
-    general(value, const { &Options::new() }).map_or(N::NOT_A_NUMBER, |rounded| rounded.value)
+    convert_one(value, const { &Options::new() }).map_or(N::NOT_A_NUMBER, |rounded| rounded.value)
 }
 
+/// Converts by the quick kernel if that will do, and otherwise by the general path.
 #[inline(always)]
-fn general<S: FloatFormat, T: FloatFormat>(
+fn convert_one<S: FloatFormat, T: FloatFormat>(
+    source: S,
+    options: &Options,
+) -> Result<Rounded<T>, Error> {
+    if const { !has_quick_way::<S, T>() } {
+        return Ok(fit_pair::<S, T>(source.unpack(), options)?.map(pack));
+    }
+    convert_quickly(source, options).map_or_else(|| convert_slowly(source, options), Ok)
+}
+
+#[inline(never)]
+fn convert_slowly<S: FloatFormat, T: FloatFormat>(
     source: S,
     options: &Options,
 ) -> Result<Rounded<T>, Error> {
@@ -88,7 +101,8 @@ pub(crate) fn fit_pair<S: FloatFormat, T: FloatFormat>(
 ) -> Result<Rounded<Value>, Error> {
     let (from, to) = (spec_of::<S>(), spec_of::<T>());
     let x = match value {
-        Value::Finite(x) if x.radix == from.radix => x,
+        // Firmware wants one copy of the general path in its flash.
+        Value::Finite(x) if x.radix == from.radix && !cfg!(target_os = "none") => x,
         value => return fit(value, Some(from), to, options),
     };
     options.check(to)?;

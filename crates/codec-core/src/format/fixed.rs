@@ -1,6 +1,6 @@
 //! Formats whose every value has the same number of bytes.
 
-use byteorder::ByteOrder;
+use byteorder::{BigEndian, ByteOrder, LittleEndian};
 
 use crate::format::bits::{Bits, is_little_endian};
 use crate::format::bytes::{Decode, Encode, Shape};
@@ -67,6 +67,21 @@ impl<F: FixedWidth> Decode for F {
     const SHAPE: Option<Shape> = Some(Shape { width: F::WIDTH, layout: F::LAYOUT });
 
     #[inline(always)]
+    fn read_bits(bytes: &[u8], little_endian: bool) -> u64 {
+        let value = if little_endian {
+            F::decode::<LittleEndian>(bytes)
+        } else {
+            F::decode::<BigEndian>(bytes)
+        };
+        value.map_or(0, |(value, _)| value.as_bits() as u64)
+    }
+
+    #[inline(always)]
+    fn of_bits(bits: u64) -> Option<Self> {
+        Some(F::from_bits(Bits::from_wide(bits.into())))
+    }
+
+    #[inline(always)]
     fn decode<O: ByteOrder>(bytes: &[u8]) -> Result<(Self, &[u8]), Error> {
         match bytes.split_at_checked(F::WIDTH).map(|(first, rest)| (first.try_into(), rest)) {
             Some((Ok(first), rest)) => Ok((F::from_bytes::<O>(first), rest)),
@@ -80,6 +95,23 @@ impl<F: FixedWidth> Decode for F {
 
 impl<F: FixedWidth> Encode for F {
     const MAX_LEN: usize = F::WIDTH;
+    const IS_FIXED_WIDTH: bool = true;
+
+    #[inline(always)]
+    fn as_bits(self) -> u128 {
+        self.to_bits().to_wide()
+    }
+
+    #[inline(always)]
+    fn write_bits(bits: u64, little_endian: bool) -> [u8; 8] {
+        let (value, mut bytes) = (F::from_bits(Bits::from_wide(bits.into())), [0; 8]);
+        let written = if little_endian {
+            value.encode::<LittleEndian>(&mut bytes)
+        } else {
+            value.encode::<BigEndian>(&mut bytes)
+        };
+        written.map_or([0; 8], |_| bytes)
+    }
 
     #[inline(always)]
     fn encoded_len(self) -> usize {

@@ -8,6 +8,7 @@ use crate::number::options::Options;
 use crate::number::spec::Spec;
 use crate::number::status::Rounded;
 use crate::number::value::Value;
+use crate::vector::binary::shortcut::Shortcuts;
 
 /// A number format: its facts, and the way between its values and exact ones.
 ///
@@ -45,9 +46,16 @@ pub trait FloatFormat: Copy {
     /// The format's facts.
     const SPEC: Spec;
 
-    /// Whether this is `f32` or `f64`.
+    /// Hand-written quick kernels.
     #[doc(hidden)]
-    const IS_NATIVE: bool = false;
+    const SHORTCUTS: Shortcuts = Shortcuts::NONE;
+
+    /// For `f32` and `f64` alone.
+    #[doc(hidden)]
+    const NATIVE_BITS: Option<NativeBits<Self>> = None;
+
+    #[doc(hidden)]
+    const IS_NATIVE: bool = Self::NATIVE_BITS.is_some();
 
     /// The exact value, in the format's radix and range. It need not be normalised.
     fn unpack(self) -> Value;
@@ -72,12 +80,19 @@ pub trait FloatFormat: Copy {
     }
 }
 
+/// How generic code gets at the bits of an `F` that is `f32` or `f64`.
+#[derive(Clone, Copy, Debug)]
+pub struct NativeBits<F> {
+    pub(crate) from: fn(u64) -> F,
+    pub(crate) to: fn(F) -> u64,
+}
+
 /// A value that format `F` holds exactly. Only this crate's rounding makes one, so
 /// [`FloatFormat::pack`] has nothing to check.
 ///
 /// It is one of the format's specials, or a number in its radix whose exponent is in range. A
 /// binary number has the lowest exponent at which it fits, so it is normalised unless tiny; zero
-/// has the lowest exponent of all. [`FloatFormat`] has an example.
+/// has the lowest exponent of all, unless the exponent is free. [`FloatFormat`] has an example.
 #[derive(Clone, Copy, Debug)]
 pub struct Fitted<F>(Value, PhantomData<F>);
 

@@ -1,4 +1,4 @@
-//! The driver for slices.
+//! The driver for slices: blocks, tiers and the report.
 
 use byteorder::ByteOrder;
 
@@ -6,10 +6,21 @@ use crate::format::bytes::{Decode, Encode};
 use crate::format::float::spec_of;
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
+use crate::number::options::SimdLevel;
 use crate::number::spec::Spec;
 use crate::number::status::Report;
 use crate::vector::by_value::by_value;
+use crate::vector::lanes::width_of;
+use crate::vector::route::{Tier, Tiers};
 use crate::vector::settings::Settings;
+use crate::vector::slots::through_slots;
+use crate::vector::tally::Tally;
+
+/// Values go through a kernel in blocks of this many.
+pub(crate) const BLOCK: usize = 4096;
+/// A block that no kernel settles is tried again in pieces, so that one odd value sends few others
+/// down the general path.
+const PIECE: usize = 64;
 
 /// The way between a format and `f32` or `f64`.
 #[derive(Clone, Copy)]
@@ -17,8 +28,13 @@ pub(crate) struct Path {
     source: &'static Spec,
     /// For a variable-length format, the least.
     source_width: usize,
-    by_value: fn(&Settings, &[u8], &mut [u8]) -> Result<Report, Error>,
+    target_width: usize,
+    tiers: Option<Tiers>,
+    has_odd_width: bool,
+    by_value: ByValue,
 }
+
+type ByValue = fn(&Settings, &[u8], &mut [u8]) -> Result<Report, Error>;
 
 impl Path {
     pub const fn decoding<F: Decode, N: Native>() -> Self {
@@ -32,9 +48,98 @@ impl Path {
     const fn of<S: Decode, T: Encode, const DECODING: bool>() -> Self {
         Self {
             source: spec_of::<S>(),
-            source_width: if let Some(shape) = S::SHAPE { shape.width } else { 1 },
+            source_width: width_of::<S>(),
+            target_width: T::MAX_LEN,
+            tiers: Tiers::of::<S, T, DECODING>(),
+            has_odd_width: !(width_of::<S>() * T::MAX_LEN).is_power_of_two(),
             by_value: by_value::<S, T, DECODING>,
         }
+    }
+
+    /// Fills `out` from exactly as many values.
+    #[inline(always)]
+    pub fn decode<N: Native>(
+        &self,
+        settings: &Settings,
+        bytes: &[u8],
+        out: &mut [N],
+    ) -> Result<Report, Error> {
+        let (count, target) = (out.len(), bytemuck::cast_slice_mut(out));
+        match self.short(settings, bytes, target, count) {
+            Some(report) => Ok(report),
+            None => self.fill(settings, bytes, target),
+        }
+    }
+
+    /// Writes `values` at the start of `out`.
+    #[inline(always)]
+    pub fn encode<N: Native>(
+        &self,
+        settings: &Settings,
+        values: &[N],
+        out: &mut [u8],
+    ) -> Result<Report, Error> {
+        let source = bytemuck::cast_slice(values);
+        match self.short(settings, source, out, values.len()) {
+            Some(report) => Ok(report),
+            None => self.run(settings, source, out),
+        }
+    }
+
+    /// The whole of a call of one block in which nothing goes wrong. It is small enough to inline,
+    /// so that such a call costs little more than the kernel's own.
+    #[inline(always)]
+    fn short(
+        &self,
+        settings: &Settings,
+        source: &[u8],
+        target: &mut [u8],
+        count: usize,
+    ) -> Option<Report> {
+        if count > BLOCK || source.len() != count * self.source_width {
+            return None;
+        }
+        let target = target.get_mut(..count * self.target_width)?;
+        let tally = self.settle(settings, source, target, count)?;
+        Some(tally.report(count, target.len()))
+    }
+
+    /// Converts the first `count` values, at most a block, if a kernel can. Slices that go on past
+    /// them may be converted to their ends, where that fills a vector.
+    #[inline(always)]
+    pub fn settle(
+        &self,
+        settings: &Settings,
+        source: &[u8],
+        target: &mut [u8],
+        count: usize,
+    ) -> Option<Tally> {
+        let tiers = self.tiers.as_ref().filter(|_| settings.options.simd != SimdLevel::Off)?;
+        if let Some(quick) = tiers.quick(settings)
+            && let tally @ Some(_) = self.attempt(quick, settings, source, target, count)
+        {
+            return tally;
+        }
+        self.attempt(tiers.full, settings, source, target, count)
+    }
+
+    #[inline(always)]
+    fn attempt(
+        &self,
+        tier: Tier,
+        settings: &Settings,
+        source: &[u8],
+        target: &mut [u8],
+        count: usize,
+    ) -> Option<Tally> {
+        let tally = if self.has_odd_width {
+            let source = &source[..count * self.source_width];
+            let target = &mut target[..count * self.target_width];
+            through_slots(tier, settings, (source, self.source_width), (target, self.target_width))
+        } else {
+            tier(settings, source, target, count)
+        };
+        tally.stands(settings.options.strict).then_some(tally)
     }
 
     /// Converts all of `source` into the start of `target`.
@@ -44,16 +149,22 @@ impl Path {
         source: &[u8],
         target: &mut [u8],
     ) -> Result<Report, Error> {
-        (self.by_value)(settings, source, target)
+        let Some(tiers) = self.tiers.filter(|_| settings.options.simd != SimdLevel::Off) else {
+            return (self.by_value)(settings, source, target);
+        };
+        let count = (source.len() / self.source_width).min(target.len() / self.target_width);
+        let (source, source_rest) = source.split_at(count * self.source_width);
+        let (target, target_rest) = target.split_at_mut(count * self.target_width);
+        let mut driver = Driver { path: self, tiers, settings, pause: 0, next_pause: 1 };
+        let report = driver.blocks(BLOCK, source, target)?;
+        // Anything left over is a cut-off value or has no room, and this says which.
+        (self.by_value)(settings, source_rest, target_rest)
+            .map_err(|error| error.after(count, source.len()))?;
+        Ok(report)
     }
 
     /// As [`run`](Self::run), where `source` must have enough values to fill `target`.
-    pub fn fill(
-        &self,
-        settings: &Settings,
-        source: &[u8],
-        target: &mut [u8],
-    ) -> Result<Report, Error> {
+    fn fill(&self, settings: &Settings, source: &[u8], target: &mut [u8]) -> Result<Report, Error> {
         // The output is a slice of floats, so what is worth naming is the format being read.
         let report = self.run(settings, source, target).map_err(|error| match error.kind() {
             ErrorKind::OutputTooSmall => error.in_format(self.source),
@@ -67,20 +178,66 @@ impl Path {
     }
 }
 
+/// A call on many blocks.
+struct Driver<'a> {
+    path: &'a Path,
+    tiers: Tiers,
+    settings: &'a Settings,
+    /// How many blocks go straight to the full kernel: the more, the longer the quick one has failed.
+    pause: usize,
+    next_pause: usize,
+}
+
+impl Driver<'_> {
+    fn blocks(&mut self, size: usize, source: &[u8], target: &mut [u8]) -> Result<Report, Error> {
+        let Path { source_width, target_width, by_value, .. } = *self.path;
+        let mut report = Report::default();
+        for (from, to) in
+            source.chunks(size * source_width).zip(target.chunks_mut(size * target_width))
+        {
+            let count = from.len() / source_width;
+            let part = match self.by_kernel(from, to, count) {
+                Some(tally) => Ok(tally.report(count, to.len())),
+                None if count > PIECE => self.blocks(PIECE, from, to),
+                None => by_value(self.settings, from, to),
+            };
+            report.merge(
+                part.map_err(|error| error.after(report.values, report.values * source_width))?,
+            );
+        }
+        Ok(report)
+    }
+
+    fn by_kernel(&mut self, source: &[u8], target: &mut [u8], count: usize) -> Option<Tally> {
+        const LONGEST_PAUSE: usize = 64;
+
+        let mut attempt = |tier| self.path.attempt(tier, self.settings, source, target, count);
+        if self.pause > 0 {
+            self.pause -= 1;
+        } else if let Some(quick) = self.tiers.quick(self.settings) {
+            if let tally @ Some(_) = attempt(quick) {
+                self.next_pause = 1;
+                return tally;
+            }
+            (self.pause, self.next_pause) =
+                (self.next_pause - 1, (4 * self.next_pause).min(LONGEST_PAUSE));
+        }
+        attempt(self.tiers.full)
+    }
+}
+
+#[inline]
 pub(crate) fn decode_slice<F: Decode, O: ByteOrder, N: Native>(
     bytes: &[u8],
     out: &mut [N],
 ) -> Result<Report, Error> {
-    const { &Path::decoding::<F, N>() }.fill(
-        Settings::of::<O>(),
-        bytes,
-        bytemuck::cast_slice_mut(out),
-    )
+    const { &Path::decoding::<F, N>() }.decode(Settings::of::<O>(), bytes, out)
 }
 
+#[inline]
 pub(crate) fn encode_slice<F: Encode, O: ByteOrder, N: Native>(
     values: &[N],
     out: &mut [u8],
 ) -> Result<Report, Error> {
-    const { &Path::encoding::<F, N>() }.run(Settings::of::<O>(), bytemuck::cast_slice(values), out)
+    const { &Path::encoding::<F, N>() }.encode(Settings::of::<O>(), values, out)
 }

@@ -11,15 +11,15 @@ use crate::number::options::Options;
 /// How one format is read or written. The other side of a slice call is `f32` or `f64` in this
 /// machine's order, and has no absent value.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Settings {
+pub struct Settings {
     /// A value and not a type, so that one compiled loop serves both orders.
-    pub little_endian: bool,
-    pub options: Options,
-    pub absent: Absent,
+    pub(crate) little_endian: bool,
+    pub(crate) options: Options,
+    pub(crate) absent: Absent,
 }
 
 impl Settings {
-    pub const NATIVE: Self = Self::plain(cfg!(target_endian = "little"));
+    pub(crate) const NATIVE: Self = Self::plain(cfg!(target_endian = "little"));
 
     const fn plain(little_endian: bool) -> Self {
         Self { little_endian, options: Options::new(), absent: Absent::NONE }
@@ -27,7 +27,7 @@ impl Settings {
 
     /// The defaults, in byte order `O`.
     #[inline(always)]
-    pub fn of<O: ByteOrder>() -> &'static Self {
+    pub(crate) fn of<O: ByteOrder>() -> &'static Self {
         if is_little_endian::<O>() {
             const { &Self::plain(true) }
         } else {
@@ -37,14 +37,14 @@ impl Settings {
 
     /// The source's settings, then the target's.
     #[inline(always)]
-    pub fn sides<const DECODING: bool>(&self) -> (&Self, &Self) {
+    pub(crate) fn sides<const DECODING: bool>(&self) -> (&Self, &Self) {
         if DECODING { (self, &Self::NATIVE) } else { (&Self::NATIVE, self) }
     }
 
     /// The options out of the format. The precision is for it as a target, so that one codec can
     /// go both ways.
     #[inline(always)]
-    pub fn decoding(&self) -> Options {
+    pub(crate) fn decoding(&self) -> Options {
         Options { precision: None, ..self.options }
     }
 }

@@ -55,11 +55,14 @@ pub fn near_ties(format: Format, count: usize) -> Vec<f64> {
 pub fn plain_values(format: Format, count: usize) -> Vec<Vec<u8>> {
     let encode = |i: usize| {
         let mut bytes = vec![0; format.codec().max_len()];
-        let report = format.codec().encode((i % 31) as f32 - 15.0, &mut bytes).unwrap();
+        let report = format.codec().encode((i % 9) as f32, &mut bytes).unwrap();
         bytes[..report.bytes_written()].to_vec()
     };
     (0..count).map(encode).collect()
 }
+
+/// A number that every format holds, and that is among the plain values.
+pub const ABSENT: f64 = 7.0;
 
 /// The output and the report, or the output before an error and the error.
 pub type Outcome = (Vec<u8>, Result<Report, Error>);

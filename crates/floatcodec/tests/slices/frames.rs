@@ -23,6 +23,9 @@ fn a_slice_of_the_wrong_length_is_an_error_with_its_position() {
     assert_eq!(decode(400, 101), (cut(4, 0), Some(100), Some(400)));
     assert_eq!(decode(400, 99), (ErrorKind::OutputTooSmall, Some(99), Some(396)));
 
+    let short = Ibm32::decode_slice::<BigEndian>(&[0; 8], &mut [0f32]).unwrap_err();
+    assert_eq!(short.format(), "ibm32");
+
     let full = Ibm32::encode_slice::<BigEndian>(&[1f64; 3], &mut [0; 11]);
     assert_eq!(fault(full), (ErrorKind::OutputTooSmall, Some(2), Some(16)));
     let compact = Compact::decode_slice::<BigEndian>(&[2, 0, 1, 0x12, 0xa7], &mut [0f64; 3]);
@@ -48,8 +51,7 @@ fn a_channel_goes_into_frames_and_comes_back() {
             let dense = plain_values(format, per_frame * frame_count).concat();
             let framed = |run: &[u8]| [&[0xee; 5], run, &[0xee; 2]].concat();
             let frames: Vec<u8> = dense.chunks(run).flat_map(framed).collect();
-            let values: Vec<f64> =
-                (0..dense.len() / width).map(|i| (i % 31) as f64 - 15.0).collect();
+            let values: Vec<f64> = (0..dense.len() / width).map(|i| (i % 9) as f64).collect();
 
             let codec = format.codec().repeated(per_frame);
             let mut decoded = vec![0.0; values.len()];

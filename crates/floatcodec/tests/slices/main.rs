@@ -3,5 +3,7 @@
 mod absent;
 mod data;
 mod frames;
+mod host;
 mod kernels;
+mod own;
 mod streams;

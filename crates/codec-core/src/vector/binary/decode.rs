@@ -1,0 +1,146 @@
+//! A binary format into `f32` or `f64`.
+
+use core::hint::select_unpredictable as select;
+use core::marker::PhantomData;
+
+use crate::exact::round::overflow;
+use crate::format::bytes::{Decode, Encode};
+use crate::format::float::spec_of;
+use crate::number::options::Rounding;
+use crate::number::spec::Special;
+use crate::number::value::{Finite, Nan, Value};
+use crate::vector::binary::nan::fit_nan;
+use crate::vector::binary::to_native::{Float, Identity, ToNative};
+use crate::vector::host::host_rounds_to_nearest;
+use crate::vector::ieee::Ieee;
+use crate::vector::lanes::{Kernel, Lane};
+use crate::vector::mode::Mode;
+use crate::vector::order::{Order, write_native};
+use crate::vector::settings::Settings;
+use crate::vector::tally::{
+    CHANGED, DEFERRED, EXACT, NON_NUMBER, OVERFLOWED, ROUNDED, UNDERFLOWED,
+};
+use crate::vector::word::Word;
+
+/// If `QUICK`, it takes fewer steps by deferring every result that is not normal. Only if `ABSENT`
+/// does it serve a codec that has an absent value.
+pub(in crate::vector) struct Decoder<S, N, W, const QUICK: bool, const ABSENT: bool> {
+    order: Order<W>,
+    mode: Mode<W>,
+    /// The magnitude that too large a number gets: infinity's, or the largest number's.
+    positive_overflow: W,
+    negative_overflow: W,
+    absent: Identity<W>,
+    /// All ones, unless the absent value is zero.
+    absent_scale_mask: W,
+    formats: PhantomData<(S, N)>,
+}
+
+impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kernel
+    for Decoder<S, N, W, QUICK, ABSENT>
+{
+    type Source = S;
+    type Target = N;
+    type Word = W;
+
+    const ONLY_DEFERS: bool =
+        QUICK && !ABSENT && !ToNative::<S, N, W>::HAZARDS.long && !Self::KEEPS_NON_NUMBERS;
+
+    #[inline(always)]
+    fn new(settings: &Settings) -> Option<Self> {
+        let options = settings.decoding();
+        let rounding = options.rounding.unwrap_or(Rounding::NearestEven);
+        let (rounds, needs_host) =
+            (ToNative::<S, N, W>::HAZARDS.long, ToNative::<S, N, W>::PRODUCT_NEEDS_HOST);
+        if QUICK
+            && (rounds && rounding != Rounding::NearestEven
+                || needs_host && !host_rounds_to_nearest())
+        {
+            return None;
+        }
+        let overflow =
+            |negative| match overflow(negative, N::SPEC.max_exponent, spec_of::<N>(), &options) {
+                Ok(Value::Finite(_)) => Ieee::<N, W>::infinity() - W::of(1),
+                _ => Ieee::<N, W>::infinity(),
+            };
+        let mut kernel = Self {
+            order: Order::new(settings.little_endian),
+            mode: Mode::of(rounding),
+            positive_overflow: overflow(false),
+            negative_overflow: overflow(true),
+            // These digits are neither at the top of a word nor a normal float.
+            absent: Identity { digits: W::of(1), scale: W::of(0) },
+            absent_scale_mask: W::of(0),
+            formats: PhantomData,
+        };
+        if ABSENT && let Some(absent) = settings.absent.number() {
+            let float = kernel.float::<true>(absent);
+            kernel.absent = (!float.deferred).then_some(float.identity)?;
+            kernel.absent_scale_mask = W::of(-i64::from(!absent.is_zero()));
+        }
+        Some(kernel)
+    }
+
+    #[inline(always)]
+    fn convert<const AVX512: bool>(&self, slot: &[u8]) -> Lane<W> {
+        let Some(source) = S::of_bits(self.order.read::<S>(slot).get() as u64) else {
+            return Lane::deferred();
+        };
+        let lane = match source.unpack() {
+            Value::Finite(x) => self.number::<AVX512>(x),
+            _ if !Self::KEEPS_NON_NUMBERS => Lane::deferred(),
+            Value::Infinity { negative } => {
+                Lane::new(Ieee::<N, W>::sign(negative) | Ieee::<N, W>::infinity(), EXACT)
+            }
+            Value::Nan(nan) => Self::nan(nan),
+            _ => Lane::new(Ieee::<N, W>::nan(), NON_NUMBER | CHANGED),
+        };
+        Lane { bytes: write_native::<N, W>(lane.bytes), ..lane }
+    }
+}
+
+impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool>
+    Decoder<S, N, W, QUICK, ABSENT>
+{
+    /// Missing values are ordinary data, so even the quick kernel has them.
+    const KEEPS_NON_NUMBERS: bool = !QUICK || S::SPEC.has(Special::Missing);
+
+    #[inline(always)]
+    fn float<const AVX512: bool>(&self, x: Finite) -> Float<W> {
+        let hazards = ToNative::<S, N, W>::HAZARDS;
+        let is_exact = !(ToNative::<S, N, W>::PRODUCT_NEEDS_HOST || hazards.small || hazards.large);
+        if ToNative::<S, N, W>::CAN_MULTIPLY && (QUICK || is_exact) {
+            ToNative::<S, N, W>::by_product::<AVX512>(x)
+        } else {
+            ToNative::<S, N, W>::by_rounding::<AVX512, QUICK>(x, self.mode)
+        }
+    }
+
+    #[inline(always)]
+    fn number<const AVX512: bool>(&self, x: Finite) -> Lane<W> {
+        let Float { sign, mut magnitude, inexact, tiny, deferred, identity } =
+            self.float::<AVX512>(x);
+        let mut marks =
+            select(inexact, select(tiny, W::of(UNDERFLOWED), W::of(ROUNDED)), W::of(EXACT));
+        if !QUICK && ToNative::<S, N, W>::HAZARDS.large {
+            marks = select(magnitude >= Ieee::<N, W>::infinity(), W::of(OVERFLOWED), marks);
+            magnitude =
+                magnitude.min(select(x.negative, self.negative_overflow, self.positive_overflow));
+        }
+        let has_its_scale =
+            (identity.scale ^ self.absent.scale) & self.absent_scale_mask == W::of(0);
+        let is_absent = ABSENT & (identity.digits == self.absent.digits) & has_its_scale;
+        Lane { bytes: sign | magnitude, marks }
+            .replace_if(is_absent, Lane::new(Ieee::<N, W>::nan(), NON_NUMBER))
+            .mark_if(deferred, DEFERRED)
+    }
+
+    #[inline(always)]
+    fn nan(source: Nan) -> Lane<W> {
+        let (nan, marks) =
+            fit_nan::<S, N, W>(source.negative, source.signalling, W::of(source.payload as i64));
+        let quiet = select(nan.signalling, Ieee::<N, W>::infinity(), Ieee::<N, W>::nan());
+        Lane { bytes: Ieee::<N, W>::sign(nan.negative) | quiet | W::of(nan.payload as i64), marks }
+            .mark_if(source.payload > S::SPEC.max_payload.unwrap_or(0), DEFERRED)
+    }
+}

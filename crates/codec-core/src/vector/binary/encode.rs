@@ -1,0 +1,184 @@
+//! `f32` or `f64` into a binary format.
+
+use core::hint::select_unpredictable as select;
+
+use crate::exact::round::overflow;
+use crate::exact::special::{fit_special, plain_non_number};
+use crate::format::bytes::{Decode, Encode};
+use crate::format::float::{pack, spec_of};
+use crate::number::options::Options;
+use crate::number::spec::{Spec, Special};
+use crate::number::value::{Finite, Value};
+use crate::vector::binary::from_native::FromNative;
+use crate::vector::binary::hazards::Hazards;
+use crate::vector::binary::nan::fit_nan;
+use crate::vector::ieee::Ieee;
+use crate::vector::lanes::{Kernel, Lane};
+use crate::vector::order::{Order, read_native};
+use crate::vector::settings::Settings;
+use crate::vector::tally::{
+    CHANGED, DEFERRED, EXACT, NON_NUMBER, OVERFLOWED, ROUNDED, UNDERFLOWED,
+};
+use crate::vector::word::Word;
+
+/// If `QUICK`, it serves no codec with an absent value, and defers as [`FromNative`] does.
+pub(in crate::vector) struct Encoder<N, T, W, const QUICK: bool> {
+    order: Order<W>,
+    numbers: FromNative<N, T, W, QUICK>,
+    /// What too large a number becomes, and an infinity in a format that has none.
+    positive_overflow: Lane<W>,
+    negative_overflow: W,
+    /// What a NaN becomes, unless the target keeps it.
+    non_number: Lane<W>,
+    /// The marks for a plain NaN, which is no loss if it becomes the absent value.
+    plain_nan_marks: W,
+    /// All ones if there is no absent value.
+    no_absent: W,
+    absent: W,
+    /// Minus zero, if the absent value is zero.
+    absent_twin: W,
+}
+
+impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Kernel for Encoder<N, T, W, QUICK> {
+    type Source = N;
+    type Target = T;
+    type Word = W;
+
+    const ONLY_DEFERS: bool = QUICK && !Hazards::of(&N::SPEC, &T::SPEC).long;
+
+    #[inline(always)]
+    fn new(settings: &Settings) -> Option<Self> {
+        let options = &settings.options;
+        let mut kernel = Self {
+            order: Order::new(settings.little_endian),
+            numbers: FromNative::new(options.rounding.unwrap_or(T::SPEC.rounding)),
+            positive_overflow: Lane::deferred(),
+            negative_overflow: W::of(0),
+            non_number: Lane::deferred(),
+            plain_nan_marks: W::of(DEFERRED),
+            no_absent: !W::of(0),
+            absent: W::of(0),
+            absent_twin: W::of(0),
+        };
+        if !QUICK {
+            match settings.absent.number() {
+                Some(absent) => kernel.settle_absent(absent),
+                None => kernel.settle_non_number(options),
+            }
+            kernel.settle_overflow(options);
+        }
+        options.precision.is_none().then_some(kernel)
+    }
+
+    #[inline(always)]
+    fn convert<const AVX512: bool>(&self, slot: &[u8]) -> Lane<W> {
+        let float = read_native::<N, W>(slot);
+        let fit = if QUICK {
+            self.numbers.fit_normal::<AVX512>(float)
+        } else {
+            self.numbers.fit::<AVX512>(float)
+        };
+        let mut lane = Lane::new(bits::<T, W>(fit.value), EXACT)
+            .mark_if(fit.inexact, ROUNDED)
+            .mark_if(fit.underflowed, UNDERFLOWED);
+        if QUICK {
+            let zero = bits::<T, W>(
+                T::SPEC.signed_zero(Ieee::<N, W>::is_negative(float), T::SPEC.zero_exponent),
+            );
+            lane.bytes = select(Ieee::<N, W>::magnitude(float) == W::of(0), zero, lane.bytes);
+        } else {
+            lane = self.with_specials(lane, float, fit.is_beyond);
+        }
+        Lane { bytes: self.order.write::<T>(lane.bytes), ..lane }.mark_if(fit.deferred, DEFERRED)
+    }
+}
+
+impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Encoder<N, T, W, QUICK> {
+    #[inline(always)]
+    fn settle_absent(&mut self, absent: Finite) {
+        let has_twin = absent.is_zero() && T::SPEC.has(Special::NegativeZero);
+        self.no_absent = W::of(0);
+        self.absent = bits::<T, W>(Value::Finite(absent));
+        self.absent_twin =
+            bits::<T, W>(Value::Finite(Finite { negative: absent.negative ^ has_twin, ..absent }));
+        self.non_number = Lane::new(self.absent, NON_NUMBER | CHANGED);
+        self.plain_nan_marks = W::of(NON_NUMBER);
+    }
+
+    #[inline(always)]
+    fn settle_non_number(&mut self, options: &Options) {
+        let stand_in = match plain_non_number(spec_of::<T>()) {
+            None if options.substitute.is_some() => substitute(spec_of::<T>(), options),
+            plain => plain,
+        };
+        if let Some(value) = stand_in {
+            self.non_number = Lane::new(bits::<T, W>(value), NON_NUMBER | CHANGED);
+            self.plain_nan_marks = self.non_number.marks;
+        }
+    }
+
+    #[inline(always)]
+    fn settle_overflow(&mut self, options: &Options) {
+        let result = |negative| overflow(negative, T::SPEC.max_exponent, spec_of::<T>(), options);
+        match (result(false), result(true)) {
+            // NRes is for numbers alone, and not for infinities.
+            (Ok(positive), Ok(negative)) if positive != Value::NRes => {
+                self.positive_overflow = Lane::new(bits::<T, W>(positive), OVERFLOWED);
+                self.negative_overflow = bits::<T, W>(negative);
+            }
+            // An error must not pass for the absent value.
+            _ => {
+                let other = self.absent ^ W::of(1);
+                (self.positive_overflow.bytes, self.negative_overflow) = (other, other);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn with_specials(&self, mut lane: Lane<W>, float: W, is_beyond: bool) -> Lane<W> {
+        let (negative, size) = (Ieee::<N, W>::is_negative(float), Ieee::<N, W>::magnitude(float));
+        let bytes = select(negative, self.negative_overflow, self.positive_overflow.bytes);
+        lane = lane.replace_if(is_beyond, Lane { bytes, ..self.positive_overflow });
+        if T::SPEC.has(Special::Infinity) {
+            let infinity = Lane::new(
+                bits::<T, W>(Value::Infinity { negative: negative & T::SPEC.signed }),
+                EXACT,
+            );
+            lane = lane.replace_if(
+                (size == Ieee::<N, W>::infinity()) & (T::SPEC.signed | !negative),
+                infinity,
+            );
+        }
+        // A number that lands on the absent value will read back as NaN.
+        let is = |absent: W| (lane.bytes ^ absent) | self.no_absent == W::of(0);
+        lane = lane.mark_if(
+            is(self.absent) | (T::SPEC.has(Special::NegativeZero) & is(self.absent_twin)),
+            CHANGED,
+        );
+
+        let is_nan = size > Ieee::<N, W>::infinity();
+        let marks =
+            select(size == Ieee::<N, W>::nan(), self.plain_nan_marks, self.non_number.marks);
+        lane = lane.replace_if(is_nan, Lane { marks, ..self.non_number });
+        if T::SPEC.has(Special::Nan) {
+            let quiet = Ieee::<N, W>::quiet_bit();
+            let (nan, marks) =
+                fit_nan::<N, T, W>(negative, size & quiet == W::of(0), size & (quiet - W::of(1)));
+            let is_kept = size & self.no_absent > Ieee::<N, W>::infinity();
+            lane = lane.replace_if(is_kept, Lane { bytes: bits::<T, W>(Value::Nan(nan)), marks });
+        }
+        lane
+    }
+}
+
+/// The bits of a value that has been fitted to `T`.
+#[inline(always)]
+pub(in crate::vector) fn bits<T: Encode, W: Word>(fitted: Value) -> W {
+    W::of(pack::<T>(fitted).as_bits() as i64)
+}
+
+/// The caller's substitute for a non-number, fitted to a format that has none.
+#[inline(never)]
+fn substitute(target: &Spec, options: &Options) -> Option<Value> {
+    fit_special(Value::NAN, None, target, options).ok().map(|fitted| fitted.value)
+}

@@ -1,0 +1,122 @@
+//! One binary number into the bits of an `f32` or `f64`, with no branch.
+
+use core::hint::select_unpredictable as select;
+use core::marker::PhantomData;
+
+use crate::format::float::FloatFormat;
+use crate::number::value::{Finite, Radix};
+use crate::vector::binary::hazards::Hazards;
+use crate::vector::ieee::Ieee;
+use crate::vector::mode::{Mode, split};
+use crate::vector::word::{Integer, Word};
+
+/// A number as a float.
+pub(in crate::vector) struct Float<W> {
+    pub sign: W,
+    /// At or past infinity's if it overflowed.
+    pub magnitude: W,
+    pub inexact: bool,
+    /// It is below the smallest normal number.
+    pub tiny: bool,
+    pub deferred: bool,
+    pub identity: Identity<W>,
+}
+
+/// What two numbers share if they are equal, however they were written, and only then. For zero,
+/// only the digits count.
+#[derive(Clone, Copy)]
+pub(in crate::vector) struct Identity<W> {
+    pub digits: W,
+    pub scale: W,
+}
+
+pub(in crate::vector) struct ToNative<S, N, W>(PhantomData<(S, N, W)>);
+
+impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
+    pub const HAZARDS: Hazards = Hazards::of(&S::SPEC, &N::SPEC);
+    /// Whether [`by_product`](Self::by_product) applies: the word has a float, and `N` is it.
+    pub const CAN_MULTIPLY: bool = Ieee::<N, W>::FRACTION_BITS == W::FRACTION_BITS;
+    /// Whether the host's mode could then show: in rounding, or in the sign that it gives a zero
+    /// where a significand as wide as the float's is converted in two halves.
+    pub const PRODUCT_NEEDS_HOST: bool =
+        Self::HAZARDS.long || S::SPEC.digits == f64::MANTISSA_DIGITS;
+    const DIGITS: usize = S::SPEC.digits as usize;
+
+    /// Whether a number is not as its `Spec` says: a user's `unpack` may give more digits, for one.
+    /// For most formats the compiler sees that none can be.
+    #[inline(always)]
+    fn strays(x: Finite) -> bool {
+        let spec = const { &S::SPEC };
+        let most = spec.max_significand_at(true, spec.max_exponent).max(!(!0 << spec.digits));
+        let is_in_range = (x.exponent >= spec.min_exponent) & (x.exponent <= spec.max_exponent);
+        let is_plain_zero = x.is_zero() & (x.exponent == 0);
+        (x.radix != Radix::Binary) | (x.significand > most) | !(is_in_range | is_plain_zero)
+    }
+
+    /// The significand as a float, times a power of two. It defers any result that is not normal, so
+    /// the product is exact; only a long significand is rounded, in the host's mode.
+    #[inline(always)]
+    pub fn by_product<const AVX512: bool>(x: Finite) -> Float<W> {
+        let (significand, exponent) =
+            (W::of(x.significand as i64), W::Signed::of(x.exponent.into()));
+        let (least, most) = (Integer::of(1 - W::BIAS), Integer::of(W::BIAS - Self::DIGITS as i64));
+        let too_small = Self::HAZARDS.small & (exponent < least) & (significand != W::of(0));
+        let too_large = Self::HAZARDS.large & (exponent > most);
+        // Zero may have any exponent, but must be multiplied by a number.
+        let exponent = if Self::HAZARDS.small { exponent.max(least) } else { exponent };
+        let power = (exponent + Integer::of(W::BIAS)).cast::<W>() << W::FRACTION_BITS;
+        let sign = Ieee::<N, W>::sign(x.negative);
+        let magnitude =
+            W::of_float(significand.to_float::<AVX512>(Self::DIGITS).as_float() * power.as_float());
+        let below_lowest_bit = (significand - W::of(1)) & !significand;
+        Float {
+            sign,
+            magnitude,
+            inexact: Self::HAZARDS.long
+                & (significand >> (W::FRACTION_BITS + 1) > below_lowest_bit),
+            tiny: false,
+            deferred: too_small | too_large | Self::strays(x),
+            identity: Identity { digits: magnitude, scale: sign },
+        }
+    }
+
+    /// Rounds in integers. If `QUICK`, it defers any result that is not normal.
+    #[inline(always)]
+    pub fn by_rounding<const AVX512: bool, const QUICK: bool>(
+        x: Finite,
+        mode: Mode<W>,
+    ) -> Float<W> {
+        let (int, zero) = (W::Signed::of, W::of(0));
+        let (small, large) = (Self::HAZARDS.small, Self::HAZARDS.large);
+        let (digits, top_field) = (int(N::SPEC.digits.into()), int(Ieee::<N, W>::TOP_FIELD));
+        let significand = W::of(x.significand as i64);
+        let (top, zeros) = significand.normalise::<AVX512>(Self::DIGITS);
+
+        // One less than the exponent field, which the significand's leading bit makes up.
+        let field = int(x.exponent.into()) - zeros + int(W::LEN as i64 + Ieee::<N, W>::BIAS - 2);
+        let tiny = small & (field < int(0));
+        let (length, clamped) = if small && !QUICK {
+            (digits + field.min(int(0)), field.max(int(0)))
+        } else {
+            (digits, field)
+        };
+        let clamped = if large && !QUICK { clamped.min(top_field) } else { clamped };
+        let may_round = Self::HAZARDS.long || small && !QUICK;
+        let (kept, dropped) = split(top, length, small && !QUICK);
+        let rounded = if may_round { mode.round(x.negative, kept, dropped) } else { kept };
+        let magnitude = (clamped.cast::<W>() << Ieee::<N, W>::FRACTION_BITS) + rounded;
+
+        let is_near_an_end = tiny | (large & (field >= top_field - int(2)));
+        Float {
+            sign: Ieee::<N, W>::sign(x.negative),
+            magnitude: select(significand == zero, zero, magnitude),
+            inexact: may_round & (dropped != zero),
+            tiny: tiny & !QUICK,
+            deferred: (QUICK & is_near_an_end & (significand != zero)) | Self::strays(x),
+            identity: Identity {
+                digits: top,
+                scale: field.cast::<W>() ^ W::of(x.negative.into()) << (W::LEN - 1),
+            },
+        }
+    }
+}

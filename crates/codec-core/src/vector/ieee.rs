@@ -1,0 +1,59 @@
+//! The bit patterns of `f32` and `f64`, in a kernel's words.
+
+use core::marker::PhantomData;
+
+use crate::format::float::FloatFormat;
+use crate::vector::word::Word;
+
+/// `N` is `f32` or `f64`, and no wider than `W`.
+pub(super) struct Ieee<N, W>(PhantomData<(N, W)>);
+
+impl<N: FloatFormat, W: Word> Ieee<N, W> {
+    pub const FRACTION_BITS: usize = N::SPEC.digits as usize - 1;
+    pub const BIAS: i64 = N::SPEC.max_exponent as i64 + Self::FRACTION_BITS as i64;
+    /// The exponent field of infinities and NaNs.
+    pub const TOP_FIELD: i64 = 2 * Self::BIAS + 1;
+    const SIGN_PLACE: usize = 8 * size_of::<N>() - 1;
+
+    #[inline(always)]
+    pub fn sign(negative: bool) -> W {
+        W::of(negative.into()) << Self::SIGN_PLACE
+    }
+
+    #[inline(always)]
+    pub fn is_negative(bits: W) -> bool {
+        bits & Self::sign(true) != W::of(0)
+    }
+
+    /// Without the sign. These are in the order of their values, with the NaNs last.
+    #[inline(always)]
+    pub fn magnitude(bits: W) -> W {
+        bits & (Self::sign(true) - W::of(1))
+    }
+
+    #[inline(always)]
+    pub fn infinity() -> W {
+        W::of(Self::TOP_FIELD << Self::FRACTION_BITS)
+    }
+
+    /// The quiet NaN with no payload.
+    #[inline(always)]
+    pub fn nan() -> W {
+        Self::infinity() | Self::quiet_bit()
+    }
+
+    #[inline(always)]
+    pub fn quiet_bit() -> W {
+        W::of(1 << (Self::FRACTION_BITS - 1))
+    }
+
+    /// 2^`exponent`: zero if it is too small even for a subnormal, and infinity if too large.
+    #[inline(always)]
+    pub fn power_of_two(exponent: i64) -> W {
+        let field = (exponent + Self::BIAS).min(Self::TOP_FIELD);
+        W::of(match field {
+            1.. => field << Self::FRACTION_BITS,
+            _ => (1u64 << Self::FRACTION_BITS).unbounded_shr((1 - field) as u32) as i64,
+        })
+    }
+}

@@ -1,0 +1,56 @@
+//! The five rounding modes as numbers, so that one loop serves them all.
+
+use core::hint::select_unpredictable as select;
+
+use crate::number::options::Rounding;
+use crate::vector::word::{Integer, Word};
+
+/// A number goes away from zero if what it drops exceeds the limit for its sign.
+#[derive(Clone, Copy)]
+pub(super) struct Mode<W> {
+    positive_limit: W,
+    negative_limit: W,
+    /// Set in the dropped bits of an odd significand, to tip a tie.
+    odd: W,
+}
+
+impl<W: Word> Mode<W> {
+    /// For dropped bits that have been moved to the top of a word.
+    #[inline(always)]
+    pub fn of(rounding: Rounding) -> Self {
+        Self::between(rounding, W::of(1) << (W::LEN - 1), !W::of(0))
+    }
+
+    /// For any measure of what is dropped that rises from zero, through `half`, to `most`.
+    #[inline(always)]
+    pub fn between(rounding: Rounding, half: W, most: W) -> Self {
+        let (zero, one) = (W::of(0), W::of(1));
+        let (positive_limit, negative_limit, odd) = match rounding {
+            Rounding::NearestEven => (half, half, one),
+            Rounding::NearestAway => (half - one, half - one, zero),
+            Rounding::TowardZero => (most, most, zero),
+            Rounding::Up => (zero, most, zero),
+            Rounding::Down => (most, zero, zero),
+        };
+        Self { positive_limit, negative_limit, odd }
+    }
+
+    #[inline(always)]
+    pub fn goes_away(self, negative: bool, dropped: W) -> bool {
+        dropped > select(negative, self.negative_limit, self.positive_limit)
+    }
+
+    #[inline(always)]
+    pub fn round(self, negative: bool, kept: W, dropped: W) -> W {
+        kept + W::of(self.goes_away(negative, dropped | kept & self.odd).into())
+    }
+}
+
+/// Cuts a significand at the top of a word after `length` bits, into the kept and the dropped.
+#[inline(always)]
+pub(super) fn split<W: Word>(top: W, length: W::Signed, may_be_negative: bool) -> (W, W) {
+    let kept = top.shift_right(W::Signed::of(W::LEN as i64) - length);
+    // Far below the unit, all that matters is to be less than half and not zero.
+    let is_far_below = may_be_negative & (length < Integer::of(0));
+    (kept, select(is_far_below, top >> 1, top.shift_left(length)))
+}

@@ -1,0 +1,104 @@
+//! What a kernel saw. Each lane gives one word of *marks*, and these are summed as they are, each
+//! count in a field of its own. So a whole status costs one select, and counting it little more.
+
+use core::ops::AddAssign;
+
+use crate::number::status::Report;
+use crate::vector::word::{MOST_LANES, Word};
+
+/// The bits of a field. Six do not fit in a word, so they are summed in two sets of three.
+const FIELD: usize = 10;
+const _: () = assert!(MOST_LANES < 1 << FIELD);
+
+pub(super) const EXACT: i64 = 0;
+/// No mark is 1, since the compiler would make a select of that into two slower steps.
+pub(super) const ROUNDED: i64 = 2;
+/// The source was a non-number, or absent. This alone may go with another mark.
+pub(super) const NON_NUMBER: i64 = ROUNDED << FIELD;
+/// The lane means nothing: this value needs a slower path.
+pub(super) const DEFERRED: i64 = ROUNDED << (2 * FIELD);
+// The second set, which quick kernels do without, is one bit up.
+pub(super) const UNDERFLOWED: i64 = ROUNDED << 1;
+pub(super) const OVERFLOWED: i64 = NON_NUMBER << 1;
+pub(super) const CHANGED: i64 = DEFERRED << 1;
+
+const FIRST_SET: i64 = ROUNDED | NON_NUMBER | DEFERRED;
+
+/// The sums of the two sets. Being as wide as the lanes, they take the marks with no shuffling.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Sums<W> {
+    first: W,
+    both: W,
+}
+
+impl<W: Word> Sums<W> {
+    /// Adds the marks of a lane whose `weight` is all ones, and not of one where it is zero.
+    #[inline(always)]
+    pub fn add(&mut self, marks: W, weight: W) {
+        self.first = self.first + (marks & weight & W::of(FIRST_SET));
+        self.both = self.both + (marks & weight);
+    }
+
+    /// Notes a mark with no count, which any number of lanes may do.
+    #[inline(always)]
+    pub fn note(&mut self, marks: W) {
+        *self = Self { first: self.first | marks, both: self.first | marks };
+    }
+
+    #[inline(always)]
+    pub fn tally(self) -> Tally {
+        let spread = |sum: W| {
+            let field = |index| {
+                (sum.get() as u64 >> (FIELD * index) & ((1 << FIELD) - 1)) << (Tally::FIELD * index)
+            };
+            field(0) | field(1) | field(2)
+        };
+        Tally { first: spread(self.first >> 1), second: spread((self.both - self.first) >> 2) }
+    }
+}
+
+/// The counts for a block: the same two sets with wider fields, which are returned in registers.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tally {
+    first: u64,
+    second: u64,
+}
+
+impl AddAssign for Tally {
+    #[inline(always)]
+    fn add_assign(&mut self, other: Self) {
+        *self = Self { first: self.first + other.first, second: self.second + other.second };
+    }
+}
+
+impl Tally {
+    const FIELD: usize = 21;
+    pub(crate) const DEFERRED: Self = Self { first: 1 << (2 * Self::FIELD), second: 0 };
+
+    /// For a loop that counts for itself. What underflowed is among the inexact.
+    #[cfg(all(feature = "half", feature = "std", target_arch = "x86_64"))]
+    #[inline(always)]
+    pub(crate) fn of_losses(inexact: usize, underflowed: usize) -> Self {
+        Self { first: (inexact - underflowed) as u64, second: underflowed as u64 }
+    }
+
+    #[inline(always)]
+    fn fields(set: u64) -> [usize; 3] {
+        let field = |index| (set >> (Self::FIELD * index) & ((1 << Self::FIELD) - 1)) as usize;
+        [field(0), field(1), field(2)]
+    }
+
+    /// Whether the kernel's results stand. If not, a strict call has an error in the block.
+    #[inline(always)]
+    pub(crate) fn stands(self, strict: bool) -> bool {
+        let [rounded, _, deferred] = Self::fields(self.first);
+        deferred == 0 && !(strict && (rounded > 0 || self.second > 0))
+    }
+
+    #[inline(always)]
+    pub(crate) fn report(self, values: usize, bytes: usize) -> Report {
+        let [rounded, non_numbers, _] = Self::fields(self.first);
+        let [underflowed, overflowed, changed] = Self::fields(self.second);
+        Report { values, bytes, rounded, overflowed, underflowed, changed, non_numbers }
+    }
+}
