@@ -14,7 +14,9 @@ pub(crate) const PLACES: u32 = 17;
 pub(crate) fn of(reading: Reading) -> Result<FhirDecimal, DataAbsentReason> {
     match reading {
         Reading::Number { mantissa, exponent } => {
-            Ok(FhirDecimal(written_out(mantissa, exponent).unwrap_or(reading.value())))
+            let as_sent =
+                Value::decimal(mantissa < 0, mantissa.unsigned_abs().into(), exponent.into());
+            Ok(FhirDecimal(written_out(mantissa, exponent).unwrap_or(as_sent)))
         }
         Reading::Infinity => Err(DataAbsentReason::PositiveInfinity),
         Reading::NegInfinity => Err(DataAbsentReason::NegativeInfinity),

@@ -63,7 +63,7 @@ macro_rules! medfloat {
             pub const fn new(mantissa: i32, exponent: i8) -> Result<Self, Error> {
                 let joined = Self::join(mantissa, exponent as i32);
                 let kind = match joined.reading() {
-                    _ if joined.split().1 != exponent => ErrorKind::ExponentOutOfRange,
+                    _ if joined.split().1 != exponent as i32 => ErrorKind::ExponentOutOfRange,
                     Reading::Number { mantissa: kept, .. } if kept == mantissa => return Ok(joined),
                     _ => ErrorKind::Overflow,
                 };
@@ -89,10 +89,9 @@ macro_rules! medfloat {
             }
 
             /// The number, or which special this is.
-            #[inline(always)]
+            #[inline]
             pub const fn reading(self) -> Reading {
-                let (mantissa, exponent) = self.split();
-                Reading::of(mantissa, exponent, Self::TOP)
+                Reading::of(self.value())
             }
 
             /// The mantissa, unless this is a special.
@@ -172,9 +171,26 @@ macro_rules! medfloat {
             }
 
             #[inline(always)]
-            const fn split(self) -> (i32, i8) {
+            const fn split(self) -> (i32, i32) {
                 let bits = self.0 as $signed;
-                ((bits << $exponent_bits >> $exponent_bits) as i32, (bits >> $mantissa_bits) as i8)
+                ((bits << $exponent_bits >> $exponent_bits) as i32, (bits >> $mantissa_bits) as i32)
+            }
+
+            /// Plain compares on 32-bit integers, so that a loop over it becomes vector code.
+            #[inline(always)]
+            const fn value(self) -> Value {
+                let (mantissa, exponent) = self.split();
+                if exponent != 0 || mantissa.abs() < Self::TOP - 1 {
+                    Value::decimal(mantissa < 0, mantissa.unsigned_abs() as u128, exponent)
+                } else if mantissa.abs() == Self::TOP - 1 {
+                    Value::Infinity { negative: mantissa < 0 }
+                } else if self.is_plain_nan() {
+                    Value::NAN
+                } else if self.is_nres() {
+                    Value::NRes
+                } else {
+                    Value::Reserved
+                }
             }
         }
 
@@ -183,7 +199,7 @@ macro_rules! medfloat {
 
             #[inline(always)]
             fn unpack(self) -> Value {
-                self.reading().value()
+                self.value()
             }
 
             #[inline(always)]

@@ -36,33 +36,22 @@ pub enum Reading {
 }
 
 impl Reading {
-    /// Sorts the fields of a medfloat whose largest mantissa is `top`.
-    #[inline(always)]
-    pub(crate) const fn of(mantissa: i32, exponent: i8, top: i32) -> Self {
-        // The specials exist at exponent 0 alone.
-        if exponent != 0 || mantissa.abs() < top - 1 {
-            return Self::Number { mantissa, exponent };
-        }
-        match (mantissa > 0, top - mantissa.abs()) {
-            (true, 1) => Self::Infinity,
-            (true, _) => Self::Nan,
-            (false, 1) => Self::NegInfinity,
-            (false, 0) => Self::Reserved,
-            (false, _) => Self::NRes,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn value(self) -> Value {
-        match self {
-            Self::Number { mantissa, exponent } => {
-                Value::decimal(mantissa < 0, mantissa.unsigned_abs().into(), exponent.into())
+    /// Sorts the value of a medfloat.
+    #[inline]
+    pub(crate) const fn of(value: Value) -> Self {
+        match value {
+            Value::Finite(x) => {
+                let sign = if x.is_sign_negative() { -1 } else { 1 };
+                Self::Number {
+                    mantissa: sign * x.significand() as i32,
+                    exponent: x.exponent() as i8,
+                }
             }
-            Self::Infinity => Value::Infinity { negative: false },
-            Self::NegInfinity => Value::Infinity { negative: true },
-            Self::Nan => Value::NAN,
-            Self::NRes => Value::NRes,
-            Self::Reserved => Value::Reserved,
+            Value::Infinity { negative: false } => Self::Infinity,
+            Value::Infinity { negative: true } => Self::NegInfinity,
+            Value::NRes => Self::NRes,
+            Value::Reserved => Self::Reserved,
+            _ => Self::Nan,
         }
     }
 }

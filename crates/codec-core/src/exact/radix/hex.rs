@@ -3,12 +3,10 @@
 use crate::exact::radix::big::{MAX_POWER_OF_TWO, with_product_digits};
 use crate::exact::radix::scale::{log2_pow5, log10_pow2};
 use crate::exact::radix::written::round_written;
-use crate::exact::round::{Tail, Unrounded, round};
+use crate::exact::round::{Fit, Tail, Unrounded, round};
 use crate::number::error::ErrorKind;
 use crate::number::options::{Options, Precision};
 use crate::number::spec::Spec;
-use crate::number::status::Rounded;
-use crate::number::value::Value;
 
 pub(crate) const BITS_PER_DIGIT: u32 = 4;
 
@@ -22,7 +20,7 @@ pub(crate) fn round_hexadecimal(
     exponent: i64,
     target: &Spec,
     options: &Options,
-) -> Result<Rounded<Value>, ErrorKind> {
+) -> Fit {
     let digits = digits.map(|digit| char::from(digit).to_digit(16).unwrap_or(0));
     let x = leading_bits(negative, digits.clone(), exponent);
     if target.is_binary() {
@@ -41,7 +39,7 @@ pub(crate) fn round_hexadecimal(
     // rounds alike unless the target reaches that far too.
     let true_top = x.exponent + i64::from(u128::BITS - x.significand.leading_zeros());
     let top = true_top.clamp((-MAX_POWER_OF_TWO).into(), MAX_POWER_OF_TWO.into()) as i32;
-    if true_top != top.into() && !target.is_binary() && reaches(target, log10_pow2(top)) {
+    if true_top != top.into() && reaches(target, log10_pow2(top)) {
         return Err(ErrorKind::ExponentOutOfRange);
     }
     let places = (DECIMAL_DIGITS - log10_pow2(top)).max(0);
