@@ -177,7 +177,7 @@ macro_rules! medfloat {
             }
 
             /// Plain compares on 32-bit integers, so that a loop over it becomes vector code.
-            #[inline(always)]
+            #[cfg_attr(not(target_os = "none"), inline(always))]
             const fn value(self) -> Value {
                 let (mantissa, exponent) = self.split();
                 if exponent != 0 || mantissa.abs() < Self::TOP - 1 {
