@@ -34,7 +34,10 @@ pub(crate) fn pack<F: FloatFormat>(fitted: Fitted<F>) -> u128 {
 const SIGN: u128 = 0x80;
 const EXPONENT: u128 = SIGN - 1;
 
-/// IBM short: 24 fraction bits. The samples of SEG-Y, and ISINGL in DLIS.
+/// IBM short: 24 fraction bits. The samples of SEG-Y, ISINGL in DLIS, and COBOL's COMP-1.
+///
+/// The three IBM formats are the hexadecimal floating point of the *z/Architecture Principles of
+/// Operation*, and of System/360 and 370 before it.
 ///
 /// Unnormalised input is valid, and a zero fraction is zero at any exponent. Encoding normalises.
 ///
@@ -64,7 +67,7 @@ impl FloatFormat for Ibm32 {
     }
 }
 
-/// IBM long: 56 fraction bits. Also GDSII's real8.
+/// IBM long (System/360 hexadecimal): 56 fraction bits. Also GDSII's real8, and COBOL's COMP-2.
 ///
 /// ```
 /// use ibm_vax::Ibm64;
@@ -91,7 +94,7 @@ impl FloatFormat for Ibm64 {
 
 const LONG_FRACTION: u64 = (1 << 56) - 1;
 
-/// IBM extended: 112 fraction bits, in two long halves.
+/// IBM extended (System/370 hexadecimal): 112 fraction bits, in two long halves.
 ///
 /// The second half's first byte carries no value. Encoding writes the same sign there and an
 /// exponent 14 lower, as the hardware does.

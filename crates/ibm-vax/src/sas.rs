@@ -4,7 +4,8 @@ use codec_core::{F128, Fitted, FixedWidth, FloatFormat, Layout, Missing, Spec, S
 
 use crate::ibm;
 
-/// A number in a SAS XPORT file: the first `N` bytes, from 2 to 8, of an IBM long.
+/// A number in a SAS XPORT file: the first `N` bytes, from 2 to 8, of an IBM long. SAS
+/// defines it in its technical note TS-140.
 ///
 /// A first byte of `.`, `_` or `A` to `Z` with all other bytes zero is a missing value, not zero.
 ///

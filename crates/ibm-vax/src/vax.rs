@@ -47,6 +47,8 @@ macro_rules! vax_format {
     ) => {
         $(#[$doc])*
         ///
+        /// It is defined in DEC's *VAX Architecture Reference Manual*.
+        ///
         /// `LittleEndian` is the order of VAX memory and files: little-endian 16-bit words, most
         /// significant first. `BigEndian` and the bits have the sign, exponent and fraction in order.
         #[derive(Clone, Copy)]

@@ -2,12 +2,12 @@
 
 use core::fmt;
 
-use codec_core::{BigEndian, Codec, Decode, LittleEndian};
+use codec_core::{BigEndian, Channel, Codec, Decode, LittleEndian};
 use ibm_vax::{Ibm32, VaxF};
 
 use crate::{Fshort, Lis50, Lis68, Lis70};
 
-/// A representation code that is not one of the floats.
+/// A representation code that is not one of those asked for.
 ///
 /// ```
 /// use well_log::Rp66Code;
@@ -15,12 +15,20 @@ use crate::{Fshort, Lis50, Lis68, Lis70};
 /// let error = Rp66Code::try_from(14).unwrap_err();
 /// assert_eq!(error.to_string(), "RP66 representation code 14 is not a float");
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{standard} representation code {code} is not a float")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct CodeError {
     standard: &'static str,
     code: u8,
+    wanted: &'static str,
 }
+
+impl fmt::Display for CodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} representation code {} is not {}", self.standard, self.code, self.wanted)
+    }
+}
+
+impl core::error::Error for CodeError {}
 
 impl CodeError {
     /// The code that was asked for.
@@ -32,8 +40,10 @@ impl CodeError {
 macro_rules! codes {
     ($(#[$doc:meta])* $type:ident in $standard:literal {$(
         $(#[$variant_doc:meta])*
-        $variant:ident = $code:literal, $name:literal, $components:literal * $format:ty, $order:ty;
-    )*}) => {
+        $variant:ident { code: $code:literal, name: $name:literal, format: $format:ty, order: $order:ty, components: $components:literal }
+    )*}
+    integers { $($integer_code:literal: $integer:ty),* }
+    other_sizes { $($other_code:literal: $other_size:literal),* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -58,9 +68,35 @@ macro_rules! codes {
 
             /// The codec for the value's floats, in the byte order that the standard gives them.
             /// Its strided calls take every component of a value from each frame.
+            #[inline]
             pub fn codec(self) -> Codec {
                 match self {
                     $(Self::$variant => <$format>::codec::<$order>().repeated($components),)*
+                }
+            }
+
+            /// A frame's channel of `count` values in any numeric code of fixed size: a float, or
+            /// one of the standard's integers.
+            ///
+            /// # Errors
+            /// For any other code. If it has a [size](Self::size_of), it can be skipped.
+            #[inline]
+            pub fn channel(code: u8, count: usize) -> Result<Channel, CodeError> {
+                let codec = match (code, Self::try_from(code)) {
+                    (_, Ok(float)) => float.codec(),
+                    $(($integer_code, _) => <$integer>::codec::<BigEndian>(),)*
+                    (_, Err(error)) => return Err(CodeError { wanted: "a number of fixed size", ..error }),
+                };
+                Ok(Channel::new(codec, count))
+            }
+
+            /// The length in bytes of one value in any of the standard's codes, unless it varies.
+            pub const fn size_of(code: u8) -> Option<usize> {
+                match code {
+                    $($code => Some(Self::$variant.size()),)*
+                    $($integer_code => Some(size_of::<$integer>()),)*
+                    $($other_code => Some($other_size),)*
+                    _ => None,
                 }
             }
         }
@@ -71,7 +107,7 @@ macro_rules! codes {
             fn try_from(code: u8) -> Result<Self, CodeError> {
                 match code {
                     $($code => Ok(Self::$variant),)*
-                    _ => Err(CodeError { standard: $standard, code }),
+                    _ => Err(CodeError { standard: $standard, code, wanted: "a float" }),
                 }
             }
         }
@@ -106,28 +142,31 @@ codes! {
     /// ```
     Rp66Code in "RP66" {
         /// [`Fshort`].
-        Fshort = 1, "FSHORT", 1 * Fshort, BigEndian;
+        Fshort { code: 1, name: "FSHORT", format: Fshort, order: BigEndian, components: 1 }
         /// `f32`.
-        Fsingl = 2, "FSINGL", 1 * f32, BigEndian;
+        Fsingl { code: 2, name: "FSINGL", format: f32, order: BigEndian, components: 1 }
         /// Two `f32`, V and A: the interval from V-A to V+A.
-        Fsing1 = 3, "FSING1", 2 * f32, BigEndian;
+        Fsing1 { code: 3, name: "FSING1", format: f32, order: BigEndian, components: 2 }
         /// Three `f32`, V, A and B: the interval from V-A to V+B.
-        Fsing2 = 4, "FSING2", 3 * f32, BigEndian;
+        Fsing2 { code: 4, name: "FSING2", format: f32, order: BigEndian, components: 3 }
         /// IBM short.
-        Isingl = 5, "ISINGL", 1 * Ibm32, BigEndian;
+        Isingl { code: 5, name: "ISINGL", format: Ibm32, order: BigEndian, components: 1 }
         /// VAX F, in VAX memory order.
-        Vsingl = 6, "VSINGL", 1 * VaxF, LittleEndian;
+        Vsingl { code: 6, name: "VSINGL", format: VaxF, order: LittleEndian, components: 1 }
         /// `f64`.
-        Fdoubl = 7, "FDOUBL", 1 * f64, BigEndian;
+        Fdoubl { code: 7, name: "FDOUBL", format: f64, order: BigEndian, components: 1 }
         /// Two `f64`, V and A: the interval from V-A to V+A.
-        Fdoub1 = 8, "FDOUB1", 2 * f64, BigEndian;
+        Fdoub1 { code: 8, name: "FDOUB1", format: f64, order: BigEndian, components: 2 }
         /// Three `f64`, V, A and B: the interval from V-A to V+B.
-        Fdoub2 = 9, "FDOUB2", 3 * f64, BigEndian;
+        Fdoub2 { code: 9, name: "FDOUB2", format: f64, order: BigEndian, components: 3 }
         /// Two `f32`: the real part, then the imaginary part.
-        Csingl = 10, "CSINGL", 2 * f32, BigEndian;
+        Csingl { code: 10, name: "CSINGL", format: f32, order: BigEndian, components: 2 }
         /// Two `f64`: the real part, then the imaginary part.
-        Cdoubl = 11, "CDOUBL", 2 * f64, BigEndian;
+        Cdoubl { code: 11, name: "CDOUBL", format: f64, order: BigEndian, components: 2 }
     }
+    integers { 12: i8, 13: i16, 14: i32, 15: u8, 16: u16, 17: u32 }
+    // DTIME and STATUS.
+    other_sizes { 21: 8, 26: 1 }
 }
 
 codes! {
@@ -144,12 +183,15 @@ codes! {
     /// ```
     LisCode in "LIS" {
         /// [`Fshort`].
-        Lis49 = 49, "49", 1 * Fshort, BigEndian;
+        Lis49 { code: 49, name: "49", format: Fshort, order: BigEndian, components: 1 }
         /// [`Lis50`].
-        Lis50 = 50, "50", 1 * Lis50, BigEndian;
+        Lis50 { code: 50, name: "50", format: Lis50, order: BigEndian, components: 1 }
         /// [`Lis68`].
-        Lis68 = 68, "68", 1 * Lis68, BigEndian;
+        Lis68 { code: 68, name: "68", format: Lis68, order: BigEndian, components: 1 }
         /// [`Lis70`].
-        Lis70 = 70, "70", 1 * Lis70, BigEndian;
+        Lis70 { code: 70, name: "70", format: Lis70, order: BigEndian, components: 1 }
     }
+    integers { 56: i8, 66: u8, 73: i32, 79: i16 }
+    // A character of text, and a byte of a mask.
+    other_sizes { 65: 1, 77: 1 }
 }

@@ -49,7 +49,7 @@ macro_rules! log_format {
     };
 }
 
-/// RP66's FSHORT, which is LIS code 49: a 12-bit mantissa m, then a 4-bit unsigned exponent E,
+/// FSHORT of API RP66 version 1, which is code 49 of Schlumberger's LIS79: a 12-bit mantissa m, then a 4-bit unsigned exponent E,
 /// worth m × 2^(E-11). It is not IEEE half.
 ///
 /// ```
@@ -77,7 +77,7 @@ log_format!(
     layout: Layout::from_masks(0x8000, 0x000f, 0x7ff0)
 );
 
-/// LIS code 50: a 16-bit signed exponent E, then a 16-bit mantissa m, worth m × 2^(E-15). Its range
+/// LIS79 code 50: a 16-bit signed exponent E, then a 16-bit mantissa m, worth m × 2^(E-15). Its range
 /// exceeds that of `f64`.
 ///
 /// ```
@@ -107,7 +107,7 @@ log_format!(
     layout: Layout::from_masks(0x8000, 0xffff_0000, 0x7fff)
 );
 
-/// LIS code 68: a sign S, an 8-bit exponent E and a 23-bit fraction F. With M = F/2^23 - S, it is
+/// LIS79 code 68: a sign S, an 8-bit exponent E and a 23-bit fraction F. With M = F/2^23 - S, it is
 /// worth M × 2^(E-128) if S is 0, and M × 2^(127-E) if S is 1.
 ///
 /// ```
@@ -138,7 +138,7 @@ log_format!(
     layout: Layout::new(8, 23)
 );
 
-/// LIS code 70: fixed point, a 32-bit integer over 65,536.
+/// LIS79 code 70: fixed point, a 32-bit integer over 65,536.
 ///
 /// ```
 /// use well_log::Lis70;

@@ -89,3 +89,30 @@ fn no_other_code_is_a_float() {
         (79, "LIS representation code 79 is not a float".into())
     );
 }
+
+#[test]
+fn every_code_of_fixed_size_has_it_and_the_numbers_have_channels() {
+    let dlis: Vec<_> = (0..=28).map(|code| Rp66Code::size_of(code).unwrap_or(0)).collect();
+    let sizes =
+        [0, 2, 4, 8, 12, 4, 4, 8, 16, 24, 8, 16, 1, 2, 4, 1, 2, 4, 0, 0, 0, 8, 0, 0, 0, 0, 1, 0, 0];
+    assert_eq!(dlis, sizes);
+    assert_eq!(
+        [49, 50, 56, 65, 66, 68, 70, 73, 77, 79, 128]
+            .map(|code| LisCode::size_of(code).unwrap_or(0)),
+        [2, 4, 1, 1, 1, 4, 4, 4, 1, 2, 0]
+    );
+
+    let minus_two = |channel: well_log::Channel| {
+        let (frame, mut row) = (well_log::Frame::new([channel]).unwrap(), [0f64]);
+        frame.decode_rows(&[0xff, 0xff, 0xff, 0xfe][4 - frame.byte_len()..], &mut row).unwrap();
+        row[0]
+    };
+    let dlis = [12, 13, 14, 15, 16, 17].map(|code| minus_two(Rp66Code::channel(code, 1).unwrap()));
+    assert_eq!(dlis, [-2.0, -2.0, -2.0, 254.0, 65534.0, 4294967294.0]);
+    let lis = [56, 66, 73, 79].map(|code| minus_two(LisCode::channel(code, 1).unwrap()));
+    assert_eq!(lis, [-2.0, 254.0, -2.0, -2.0]);
+
+    assert_eq!(Rp66Code::channel(4, 2).unwrap().values(), 0..6);
+    let error = Rp66Code::channel(21, 1).unwrap_err();
+    assert_eq!(error.to_string(), "RP66 representation code 21 is not a number of fixed size");
+}

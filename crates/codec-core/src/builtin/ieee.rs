@@ -9,7 +9,7 @@ use crate::number::spec::Spec;
 use crate::number::value::{Nan, Value};
 
 /// The value of an IEEE binary format's bits.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub fn unpack_ieee<F: FixedWidth<Bits: Into<u128>>>(value: F) -> Value {
     let (bits, layout) = (value.to_bits().into(), F::LAYOUT);
     let (negative, fraction) = (bits & layout.sign_mask() != 0, bits & layout.fraction_mask());

@@ -2,10 +2,15 @@
 //! strides, frames and conversion from one format's bytes to another's.
 
 mod erased;
+mod frame;
+mod runs;
 pub(crate) mod runtime;
 mod strided;
 mod transcode;
 
 pub(crate) mod exports {
+    pub use super::frame::Frame;
+    pub use super::frame::channel::Channel;
+    pub use super::frame::error::FrameError;
     pub use super::runtime::Codec;
 }

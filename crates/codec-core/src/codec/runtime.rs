@@ -148,6 +148,7 @@ impl Codec {
     ///
     /// # Errors
     /// As [`Decode::decode_slice`] and [`convert_with`](crate::convert_with).
+    #[inline]
     pub fn decode_slice<N: Native>(&self, bytes: &[u8], out: &mut [N]) -> Result<Report, Error> {
         self.format.paths(N::WIDTH).decoding.decode(&self.settings, bytes, out)
     }
@@ -156,8 +157,14 @@ impl Codec {
     ///
     /// # Errors
     /// As [`Encode::encode_slice`] and [`convert_with`](crate::convert_with).
+    #[inline]
     pub fn encode_slice<N: Native>(&self, values: &[N], out: &mut [u8]) -> Result<Report, Error> {
         self.format.paths(N::WIDTH).encoding.encode(&self.settings, values, out)
+    }
+
+    /// Whether the two are sure to convert alike.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        core::ptr::eq(self.format, other.format) && self.settings.is_like(&other.settings)
     }
 
     pub(super) fn fixed_width(&self) -> Result<usize, Error> {

@@ -1,14 +1,11 @@
 //! One channel in and out of interleaved frames.
 
-use core::ops::Range;
-
+use crate::codec::runs::{Runs, Scratch, Spacing};
 use crate::codec::runtime::Codec;
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::status::Report;
-
-/// How many bytes of a channel are gathered on the stack for one run of the kernel.
-const GATHERED: usize = 4096;
+use crate::vector::path::Path;
 
 impl Codec {
     /// Multiplies the number of values that the strided calls take from each frame, back to back:
@@ -41,28 +38,19 @@ impl Codec {
         frame_len: usize,
         out: &mut [N],
     ) -> Result<Report, Error> {
-        let channel = Channel::new(self, offset, frame_len)?;
+        let channel = Places::new(self, offset, frame_len)?;
         let count = channel.values_in(frames.len()).min(out.len());
-        let (mut report, mut gathered) = (Report::default(), [0; GATHERED]);
-        for piece in channel.pieces(count) {
-            let bytes = &mut gathered[..piece.len() * channel.width];
-            let (run, frames) = (channel.run_len(&piece), &frames[channel.start_of(piece.start)..]);
-            with_constant(
-                run,
-                #[inline(always)]
-                |run| {
-                    let (most, last) = bytes.split_at_mut(bytes.len() - run);
-                    for (to, frame) in
-                        most.chunks_exact_mut(run).zip(frames.chunks_exact(frame_len))
-                    {
-                        to.copy_from_slice(&frame[..run]);
-                    }
-                    last.copy_from_slice(&frames[most.len() / run * frame_len..][..run]);
-                },
-            );
-            let part = self.decode_slice(bytes, &mut out[piece]);
-            report.merge(part.map_err(|error| channel.place(error, report.values))?);
-        }
+        let path = &self.format.paths(N::WIDTH).decoding;
+        let report = channel
+            .each_part(self, path, count, N::WIDTH, |runs, first, scratch| {
+                let runs = Runs { from: runs.to, to: runs.from, ..runs };
+                runs.convert(
+                    &frames[channel.start_of(first)..],
+                    bytemuck::cast_slice_mut(&mut out[first..]),
+                    scratch,
+                )
+            })
+            .map_err(|error| error.at_offset(channel.start_of(error.index().unwrap_or(0))))?;
         let next = channel.start_of(count);
         let available = frames.len().saturating_sub(next);
         if available >= channel.width {
@@ -88,20 +76,18 @@ impl Codec {
         frame_len: usize,
         frames: &mut [u8],
     ) -> Result<Report, Error> {
-        let channel = Channel::new(self, offset, frame_len)?;
+        let channel = Places::new(self, offset, frame_len)?;
         let count = channel.values_in(frames.len()).min(values.len());
-        let (mut report, mut encoded) = (Report::default(), [0; GATHERED]);
-        for piece in channel.pieces(count) {
-            let part = self.encode_slice(&values[piece.clone()], &mut encoded);
-            let done = part.map_or_else(|error| error.index().unwrap_or(0), |part| part.values);
-            let frames = frames[channel.start_of(piece.start)..].chunks_mut(frame_len);
-            for (from, frame) in
-                encoded[..done * channel.width].chunks(channel.run_len(&piece)).zip(frames)
-            {
-                frame[..from.len()].copy_from_slice(from);
-            }
-            report.merge(part.map_err(|error| error.after(piece.start, piece.start * N::WIDTH))?);
-        }
+        let path = &self.format.paths(N::WIDTH).encoding;
+        let report = channel
+            .each_part(self, path, count, N::WIDTH, |runs, first, scratch| {
+                runs.convert(
+                    bytemuck::cast_slice(&values[first..]),
+                    &mut frames[channel.start_of(first)..],
+                    scratch,
+                )
+            })
+            .map_err(|error| error.at_offset(error.index().unwrap_or(0) * N::WIDTH))?;
         if count < values.len() {
             return Err(
                 Error::new(ErrorKind::OutputTooSmall, self.spec()).at(count, count * N::WIDTH)
@@ -111,27 +97,16 @@ impl Codec {
     }
 }
 
-/// Calls `f` with `n`, as a constant if it is a common width, so that copies are single moves.
-#[inline(always)]
-fn with_constant(n: usize, mut f: impl FnMut(usize)) {
-    match n {
-        2 => f(2),
-        4 => f(4),
-        8 => f(8),
-        _ => f(n),
-    }
-}
-
 /// Where a channel's values sit.
 #[derive(Clone, Copy)]
-struct Channel {
+struct Places {
     width: usize,
     per_frame: usize,
     offset: usize,
     frame_len: usize,
 }
 
-impl Channel {
+impl Places {
     fn new(codec: &Codec, offset: usize, frame_len: usize) -> Result<Self, Error> {
         let (width, per_frame) = (codec.fixed_width()?, codec.per_frame);
         if per_frame == 0 || per_frame > frame_len.saturating_sub(offset) / width {
@@ -156,28 +131,27 @@ impl Channel {
             .saturating_add(self.offset + index % self.per_frame * self.width)
     }
 
-    /// Splits the indices up to `count` into pieces of whole frames, or of part of one.
-    fn pieces(self, count: usize) -> impl Iterator<Item = Range<usize>> {
-        let (most, mut start) = (GATHERED / self.width, 0);
-        core::iter::from_fn(move || {
-            let (room, within) = (most.min(count - start), start % self.per_frame);
-            let len = match room - room % self.per_frame {
-                whole @ 1.. if within == 0 => whole,
-                _ => room.min(self.per_frame - within),
-            };
-            start += len;
-            (len > 0).then_some(start - len..start)
-        })
-    }
-
-    /// How many bytes a piece has in each of its frames.
-    fn run_len(self, piece: &Range<usize>) -> usize {
-        piece.len().min(self.per_frame) * self.width
-    }
-
-    /// Moves an error in a piece to its place in the frames.
-    fn place(self, error: Error, first: usize) -> Error {
-        let index = first + error.index().unwrap_or(0);
-        error.at(index, self.start_of(index))
+    /// Calls `convert` on the first `count` values: those of the whole frames, and then the rest. It
+    /// is given their runs, as for encoding, and the index of the first.
+    fn each_part(
+        self,
+        codec: &Codec,
+        path: &Path,
+        count: usize,
+        native_width: usize,
+        mut convert: impl FnMut(Runs, usize, &mut Scratch) -> Result<Report, Error>,
+    ) -> Result<Report, Error> {
+        let (mut report, mut scratch) = (Report::default(), Scratch::default());
+        for (count, len) in [(count / self.per_frame, self.per_frame), (1, count % self.per_frame)]
+        {
+            if count > 0 && len > 0 {
+                let from = Spacing { width: native_width, stride: len * native_width };
+                let to = Spacing { width: self.width, stride: self.frame_len };
+                let runs = Runs { path, settings: &codec.settings, from, to, len, count };
+                let part = convert(runs, report.values, &mut scratch);
+                report.merge(part.map_err(|error| error.after(report.values, 0))?);
+            }
+        }
+        Ok(report)
     }
 }

@@ -74,13 +74,13 @@ pub fn to_native<S: FloatFormat, N: Native>(value: S) -> N {
 }
 
 /// Converts by the quick kernel if that will do, and otherwise by the general path.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn convert_one<S: FloatFormat, T: FloatFormat>(
     source: S,
     options: &Options,
 ) -> Result<Rounded<T>, Error> {
     if const { !has_quick_way::<S, T>() } {
-        return Ok(fit_pair::<S, T>(source.unpack(), options)?.map(pack));
+        return fit_pair::<S, T>(source.unpack(), options).map(|fitted| fitted.map(pack));
     }
     convert_quickly(source, options).map_or_else(|| convert_slowly(source, options), Ok)
 }

@@ -91,10 +91,11 @@ pub(super) fn run<K: Kernel>(
     let level = if room < GROUP { Level::Baseline } else { Level::best(settings.options.simd) };
     // Clearing these bits of a length leaves whole groups.
     let odd = if matches!(level, Level::Baseline) { 0 } else { GROUP - 1 };
-    let end = room.min((count + odd) & !odd);
+    let count = count.min(room);
+    let end = if (count + odd) & !odd <= room { (count + odd) & !odd } else { count };
 
     let (mut tally, mut done) = (Tally::default(), 0);
-    while done < count.min(end) {
+    while done < count {
         let start = done.min(end - odd - 1);
         let len = if K::ONLY_DEFERS { end - start } else { (end - start).min(MOST_LANES) } & !odd;
         let first_weight = if start < done {

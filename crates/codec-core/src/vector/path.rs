@@ -79,10 +79,21 @@ impl Path {
         values: &[N],
         out: &mut [u8],
     ) -> Result<Report, Error> {
-        let source = bytemuck::cast_slice(values);
-        match self.short(settings, source, out, values.len()) {
+        self.convert(settings, bytemuck::cast_slice(values), out, values.len())
+    }
+
+    /// As [`run`](Self::run), where `source` is likely to hold `count` values.
+    #[inline(always)]
+    pub fn convert(
+        &self,
+        settings: &Settings,
+        source: &[u8],
+        target: &mut [u8],
+        count: usize,
+    ) -> Result<Report, Error> {
+        match self.short(settings, source, target, count) {
             Some(report) => Ok(report),
-            None => self.run(settings, source, out),
+            None => self.run(settings, source, target),
         }
     }
 

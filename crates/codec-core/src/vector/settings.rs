@@ -35,6 +35,25 @@ impl Settings {
         }
     }
 
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        let all = |&Self { little_endian, options, absent }: &Self| {
+            let Options { rounding, precision, saturate, strict, exact_value, substitute, simd } =
+                options;
+            (
+                little_endian,
+                absent.number(),
+                rounding,
+                precision,
+                saturate,
+                strict,
+                exact_value,
+                substitute,
+                simd,
+            )
+        };
+        all(self) == all(other)
+    }
+
     /// The source's settings, then the target's.
     #[inline(always)]
     pub(crate) fn sides<const DECODING: bool>(&self) -> (&Self, &Self) {

@@ -5,5 +5,6 @@ mod data;
 mod frames;
 mod host;
 mod kernels;
+mod lengths;
 mod own;
 mod streams;
