@@ -2,6 +2,7 @@
 
 use crate::exact::fit::fit;
 use crate::exact::round::{has_infinity, overflowed};
+use crate::number::digits::shift;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::{Options, Precision};
 use crate::number::spec::{Spec, Special};
@@ -65,10 +66,10 @@ fn fit_nan(nan: Nan, source: Option<&Spec>, target: &Spec) -> Rounded<Value> {
         Some(Radix::Binary.digits(max))
     };
     let (mut payload, mut kept) = match (source.and_then(aligned_bits), aligned_bits(target)) {
-        (Some(from), Some(to)) if from > to => {
-            (nan.payload.unbounded_shr(from - to), nan.payload.trailing_zeros() >= from - to)
+        (Some(from), Some(to)) => {
+            let gain = to as i32 - from as i32;
+            (shift(nan.payload, gain), nan.payload.trailing_zeros() as i32 >= -gain)
         }
-        (Some(from), Some(to)) => (nan.payload.unbounded_shl(to - from), true),
         _ if nan.payload <= target.max_payload.unwrap_or(0) => (nan.payload, true),
         _ => (0, false),
     };

@@ -4,29 +4,72 @@ use core::hint::select_unpredictable;
 
 use crate::number::value::Radix;
 
-const POWERS_OF_TEN: [u128; 39] = {
-    let mut powers = [1; 39];
-    let mut i = 1;
-    while i < powers.len() {
-        powers[i] = powers[i - 1] * 10;
-        i += 1;
+/// Bare-metal targets leave out tables and shortcuts, since flash matters more there than speed.
+/// For the same reason the larger steps of the general path are not forced inline there.
+pub(crate) const IS_FIRMWARE: bool = cfg!(target_os = "none");
+
+/// The quotient and the remainder, for a divisor below 2^127.
+#[inline(always)]
+pub(crate) fn divide(n: u128, divisor: u128) -> (u128, u128) {
+    if IS_FIRMWARE { divide_bit_by_bit(n, divisor) } else { (n / divisor, n % divisor) }
+}
+
+/// On a 32-bit target, each 128-bit `/` takes four times the flash of this.
+#[inline(never)]
+fn divide_bit_by_bit(mut n: u128, divisor: u128) -> (u128, u128) {
+    let mut rest = 0;
+    // The quotient's bits enter `n` from below, as its own leave from the top.
+    for _ in 0..u128::BITS {
+        (rest, n) = (rest << 1 | n >> (u128::BITS - 1), n << 1);
+        if rest >= divisor {
+            (rest, n) = (rest - divisor, n | 1);
+        }
+    }
+    (n, rest)
+}
+
+/// `n` shifted left by `places`, or right if that is negative. Bits that leave are lost.
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub(crate) const fn shift(n: u128, places: i32) -> u128 {
+    if places < 0 { n.unbounded_shr(places.unsigned_abs()) } else { n.unbounded_shl(places as u32) }
+}
+
+/// The greatest power of ten that 128 bits hold.
+const MAX_TENS: u32 = u128::MAX.ilog10();
+
+const fn power_of_ten(mut n: u32) -> u128 {
+    let mut power = 1;
+    while n > 0 {
+        (power, n) = (power * 10, n - 1);
+    }
+    power
+}
+
+const POWERS_OF_TEN: [u128; MAX_TENS as usize + 1] = {
+    let mut powers = [1; MAX_TENS as usize + 1];
+    let mut n = 0;
+    while n <= MAX_TENS {
+        (powers[n as usize], n) = (power_of_ten(n), n + 1);
     }
     powers
 };
 
 impl Radix {
     /// The radix to the power `n`, or 0 past 128 bits.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) const fn power(self, n: u32) -> u128 {
         match self {
-            Self::Binary => 1u128.unbounded_shl(n),
-            Self::Decimal if n < 39 => POWERS_OF_TEN[n as usize],
-            Self::Decimal => 0,
+            Self::Binary => shift(1, n as i32),
+            Self::Decimal if n > MAX_TENS => 0,
+            Self::Decimal if IS_FIRMWARE => power_of_ten(n),
+            Self::Decimal => POWERS_OF_TEN[n as usize],
         }
     }
 
     /// How many digits `n` has. Zero has none.
-    #[inline(always)]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn digits(self, n: u128) -> u32 {
         let bits = u128::BITS - n.leading_zeros();
         match self {
@@ -40,14 +83,13 @@ impl Radix {
     }
 
     /// `n` with `places` zeros appended, if that fits.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn shift_left(self, n: u128, places: i64) -> Option<u128> {
         match self {
             _ if places == 0 => Some(n),
-            Self::Binary => {
-                (places <= n.leading_zeros().into()).then(|| n.unbounded_shl(places as _))
-            }
-            Self::Decimal => n.checked_mul(*POWERS_OF_TEN.get(usize::try_from(places).ok()?)?),
+            Self::Binary => (places <= n.leading_zeros().into()).then(|| shift(n, places as i32)),
+            Self::Decimal if !(0..=MAX_TENS.into()).contains(&places) => None,
+            Self::Decimal => n.checked_mul(self.power(places as u32)),
         }
     }
 
@@ -55,9 +97,9 @@ impl Radix {
     #[inline(always)]
     pub(crate) fn trim(self, n: u128) -> (u128, u32) {
         match (self, u64::try_from(n)) {
-            (Self::Binary, _) => (n >> n.trailing_zeros(), n.trailing_zeros()),
+            (Self::Binary, _) => (shift(n, -(n.trailing_zeros() as i32)), n.trailing_zeros()),
             // Whether there is one zero cannot be predicted, so that takes no branch.
-            (Self::Decimal, Ok(n)) if !n.is_multiple_of(100) => {
+            (Self::Decimal, Ok(n)) if !IS_FIRMWARE && !n.is_multiple_of(100) => {
                 let (n, zeros) = divide_out(n, 1);
                 (n.into(), zeros)
             }
@@ -76,15 +118,28 @@ fn divide_out(n: u64, places: u32) -> (u64, u32) {
 #[inline(never)]
 fn trim_decimal(mut n: u128) -> (u128, u32) {
     let mut zeros = 0;
-    while n > u64::MAX.into() {
-        if !n.is_multiple_of(10) {
-            return (n, zeros);
-        }
-        (n, zeros) = (n / 10, zeros + 1);
+    while IS_FIRMWARE || n > u64::MAX.into() {
+        let (tenth, 0) = divide(n, 10) else { return (n, zeros) };
+        (n, zeros) = (tenth, zeros + 1);
     }
     for places in [16, 8, 4, 2, 1] {
         let (rest, gone) = divide_out(n as u64, places);
         (n, zeros) = (rest.into(), zeros + gone);
     }
     (n, zeros)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn firmware_divides_as_the_operators_do() {
+        let numbers = || POWERS_OF_TEN.into_iter().flat_map(|n| [n, n + 1, n / 7 + 1]);
+        for n in numbers().chain([0, u128::MAX]) {
+            for divisor in numbers() {
+                assert_eq!(divide_bit_by_bit(n, divisor), (n / divisor, n % divisor));
+            }
+        }
+    }
 }

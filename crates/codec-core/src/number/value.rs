@@ -170,7 +170,7 @@ impl Finite {
 
     /// The same number with no trailing zeros in its significand, as far as the exponent can rise.
     /// Zero gets exponent 0.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     #[must_use]
     pub fn trimmed(self) -> Self {
         if self.is_zero() {

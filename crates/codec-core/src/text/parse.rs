@@ -1,12 +1,12 @@
 //! Text as an exact number of any length, decimal or hexadecimal.
 
 use crate::exact::fit::{enforce_strict, settle};
-use crate::exact::radix::IS_FIRMWARE;
 use crate::exact::radix::hex::{BITS_PER_DIGIT, round_hexadecimal};
 use crate::exact::radix::written::round_written;
 use crate::exact::round::{Tail, Unrounded};
 use crate::exact::special::fit_special;
 use crate::format::float::{FloatFormat, pack, spec_of};
+use crate::number::digits::IS_FIRMWARE;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::Options;
 use crate::number::spec::Spec;

@@ -2,10 +2,10 @@
 
 use core::fmt::{self, Alignment, Formatter, Write};
 
-use crate::exact::radix::IS_FIRMWARE;
 use crate::exact::radix::big::with_digits;
 use crate::exact::radix::shortest::shortest;
 use crate::format::any::AnyFloat;
+use crate::number::digits::IS_FIRMWARE;
 use crate::number::options::Rounding;
 use crate::number::spec::Quantum;
 use crate::number::value::{Radix, Value};

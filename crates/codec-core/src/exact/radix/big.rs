@@ -2,6 +2,7 @@
 
 use core::iter::repeat_n;
 
+use crate::number::digits::divide;
 use crate::number::spec::MAX_BINARY_EXPONENT;
 use crate::number::value::{Finite, Radix};
 
@@ -96,8 +97,8 @@ impl<'a> Big<'a> {
         let mut remainder = 0;
         for limb in self.limbs[..self.len].iter_mut().rev() {
             let dividend = u128::from(remainder) << LIMB_BITS | u128::from(*limb);
-            *limb = (dividend / u128::from(divisor)) as u64;
-            remainder = (dividend as u64).wrapping_sub(limb.wrapping_mul(divisor));
+            let (quotient, rest) = divide(dividend, divisor.into());
+            (*limb, remainder) = (quotient as u64, rest as u64);
         }
         self.trim();
         remainder
@@ -111,10 +112,12 @@ impl<'a> Big<'a> {
 
     /// Writes the decimal digits at the end of `text`, and returns where they start.
     fn write_digits(mut self, text: &mut [u8]) -> usize {
+        // As many digits at a time as the processor can divide in one instruction.
+        const GROUP: u32 = usize::MAX.ilog10();
         let mut start = text.len();
         loop {
-            let mut group = self.divide(10u64.pow(LIMB_TENS));
-            for _ in 0..LIMB_TENS {
+            let mut group = self.divide(10u64.pow(GROUP)) as usize;
+            for _ in 0..GROUP {
                 start -= 1;
                 (text[start], group) = (b'0' + (group % 10) as u8, group / 10);
                 if group == 0 && self.len == 0 {

@@ -17,9 +17,6 @@ use crate::exact::round::{Tail, Unrounded};
 use crate::number::spec::Spec;
 use crate::number::value::{Finite, Radix};
 
-/// Bare-metal targets leave out tables and shortcuts, since flash matters more there than speed.
-pub(crate) const IS_FIRMWARE: bool = cfg!(target_os = "none");
-
 /// A power of ten past this is out of every binary format's range, whatever the significand.
 const MAX_POWER_OF_TEN: i64 = 20_000;
 

@@ -2,8 +2,8 @@
 
 use core::f64::consts::{LOG2_10, LOG10_2};
 
-use crate::exact::radix::IS_FIRMWARE;
 use crate::exact::radix::big::{LIMB_FIVES, scale_exactly};
+use crate::number::digits::IS_FIRMWARE;
 
 /// The logarithms are in fixed point, with this many bits after the point.
 const LOG_BITS: u32 = 40;

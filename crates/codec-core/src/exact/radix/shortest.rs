@@ -7,6 +7,7 @@ use num_traits::{AsPrimitive, PrimInt};
 
 use crate::exact::radix::scale::{log10_pow2, scale, scale_three};
 use crate::exact::round::Unrounded;
+use crate::number::digits::{IS_FIRMWARE, divide, shift};
 use crate::number::options::Rounding;
 use crate::number::spec::Spec;
 use crate::number::value::{Finite, Radix};
@@ -33,7 +34,7 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
     // The 16-bit formats count as the f32 that they widen to, or half's 65504 would be 65500.
     let spec = if spec.digits <= HALF_DIGITS && is_an_f32(x, spec) { &F32 } else { spec };
     let interval = Interval::around(x, spec);
-    let (significand, exponent) = if spec.digits <= WORD_DIGITS {
+    let (significand, exponent) = if !IS_FIRMWARE && spec.digits <= WORD_DIGITS {
         interval.shortest::<u64>()
     } else {
         interval.shortest_wide()
@@ -74,11 +75,7 @@ impl Interval {
     #[inline(always)]
     fn around(x: Finite, spec: &Spec) -> Self {
         let exponent = spec.finest_exponent(Unrounded::from(x).magnitude(Radix::Binary));
-        let significand = match x.exponent - exponent {
-            0 => x.significand,
-            shift @ 1.. => x.significand.unbounded_shl(shift as u32),
-            shift => x.significand.unbounded_shr(shift.unsigned_abs()),
-        };
+        let significand = shift(x.significand, x.exponent - exponent);
         let even = significand & 1 == 0;
         let ties_away = spec.rounding == Rounding::NearestAway;
         let regular = Self {
@@ -92,12 +89,15 @@ impl Interval {
         };
         // Below the smallest normal number the spacing counts as unchanged, even in a format with
         // no subnormals: there half the number would read back, and its digits would be far off.
-        if significand != 1 << (spec.digits - spec.exponent_step) || exponent == spec.min_exponent {
+        if significand != Radix::Binary.power(spec.digits - spec.exponent_step)
+            || exponent == spec.min_exponent
+        {
             return regular;
         }
         // The neighbour below has a lower exponent, and so is closer.
         let step = spec.exponent_step;
-        let (middle, high) = (regular.middle << step, regular.high << step);
+        let middle = Radix::Binary.power(spec.digits + 1);
+        let high = middle + Radix::Binary.power(step);
         let exponent = regular.exponent - step as i32;
         let tens = log10_of(high - middle + 1, exponent);
         Self { low: middle - 1, middle, high, exponent, tens, includes_low: true, ..regular }
@@ -134,7 +134,7 @@ impl Interval {
         let take_above = (quarters(above) <= high) & (nearer_above | (quarters(below) < low));
         let nearest = select(take_above, above, below);
 
-        let round_number = high / word(QUARTERS_IN_TEN) * word(10);
+        let round_number = word(divide(high.into(), QUARTERS_IN_TEN).0) * word(10);
         let is_shorter = (below >= word(10)) & (quarters(round_number) >= low);
         (select(is_shorter, round_number, nearest).into(), self.tens)
     }

@@ -8,6 +8,7 @@ mod edges;
 mod scaled;
 mod unrounded;
 
+use crate::number::digits::divide;
 use crate::number::error::ErrorKind;
 use crate::number::options::{Options, Precision, Rounding};
 use crate::number::spec::{Quantum, Spec, Special};
@@ -23,7 +24,7 @@ pub(crate) type Fit = Result<Rounded<Value>, ErrorKind>;
 /// Rounds `x` into `spec`: at the lowest exponent that `precision` allows and at which the rounded
 /// significand fits. For [`Precision::Keep`], `kept_exponent` is the one to keep. A format with a
 /// free exponent has a default precision of its own.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) fn round(
     x: Unrounded,
     precision: Precision,
@@ -46,7 +47,7 @@ pub(crate) fn round(
 }
 
 /// As [`overflow`], with its status.
-#[inline(always)]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) fn overflowed(negative: bool, exponent: i32, spec: &Spec, options: &Options) -> Fit {
     Ok(Rounded::new(overflow(negative, exponent, spec, options)?, Status::Overflowed))
 }
@@ -75,7 +76,7 @@ impl<'a> Target<'a> {
         Self { spec, options, precision, rounding: options.rounding.unwrap_or(spec.rounding) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn round(self, x: Unrounded, kept_exponent: i64) -> Fit {
         let lowest = self.lowest_exponent(kept_exponent);
         if let Some(value) = self.as_it_stands(x, lowest) {
@@ -121,7 +122,7 @@ impl<'a> Target<'a> {
         fits.then_some(spec.number(x.negative, x.significand, lowest))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn first_attempt(
         self,
         x: Unrounded,
@@ -139,7 +140,7 @@ impl<'a> Target<'a> {
 
     /// Rounds to `digits` significant digits, if they then fit. If not, the format is coarser, and
     /// the original is left for it to round.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn shorten(self, attempt: Attempt, magnitude: i64, digits: u32) -> Result<Attempt, ErrorKind> {
         let (spec, x) = (self.spec, attempt.x);
         let is_past_128_bits = spec.radix.digits(x.significand) < digits && !x.tail.is_zero();
@@ -160,13 +161,13 @@ impl<'a> Target<'a> {
         // A carry, as from 9.99 to 10.0, moves the last significant digit up a place.
         let carried = spec.radix.digits(significand) > digits;
         let (significand, exponent) =
-            if carried { (significand / 10, last + 1) } else { (significand, last) };
+            if carried { (divide(significand, 10).0, last + 1) } else { (significand, last) };
         let x = Unrounded { significand, exponent, tail: Tail::ZERO, ..x };
         Ok(Attempt { x, exponent: in_range(exponent), shortened })
     }
 
     /// Raises the exponent until the rounded significand fits, and gives the status.
-    #[inline(always)]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     fn fit(self, Attempt { x, mut exponent, shortened }: Attempt, tiny: bool) -> Fit {
         let (spec, negative) = (self.spec, x.negative);
         // A coarser exponent would make room for a negative in an unsigned format, as zero.

@@ -2,6 +2,7 @@
 //! rounded in binary.
 
 use crate::exact::round::{Fit, Tail, Target, Unrounded};
+use crate::number::digits::shift;
 use crate::number::options::{Options, Precision};
 use crate::number::spec::Spec;
 use crate::number::value::{Radix, Value};
@@ -22,7 +23,7 @@ pub(super) fn round(x: Unrounded, spec: &Spec, options: &Options) -> Fit {
     let binary = spec.without_decimal_scale();
     let rounded = Target::new(&binary, options, Precision::Finest).round(count, 0)?;
     Ok(rounded.map(|value| match value {
-        Value::Finite(n) => spec.number(n.negative, n.significand << n.exponent, scale),
+        Value::Finite(n) => spec.number(n.negative, shift(n.significand, n.exponent), scale),
         special => special,
     }))
 }

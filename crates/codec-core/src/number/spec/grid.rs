@@ -1,5 +1,6 @@
 //! Which numbers a format has: what rounding asks of a [`Spec`].
 
+use crate::number::digits::shift;
 use crate::number::spec::{Quantum, Spec, Special, Tiny};
 use crate::number::value::{Finite, Radix, Value};
 
@@ -56,7 +57,11 @@ impl Spec {
         } else {
             self.max_significand
         };
-        if let Some(doublings) = self.doublings { largest << doublings } else { largest }
+        if let Some(doublings) = self.doublings {
+            shift(largest, doublings as i32)
+        } else {
+            largest
+        }
     }
 
     /// The smallest normal significand is the radix to this power.
@@ -81,7 +86,7 @@ impl Spec {
     pub(crate) fn finest_exponent(&self, magnitude: i64) -> i32 {
         let (min, max) = (i64::from(self.min_exponent), i64::from(self.max_exponent));
         let above_min = (magnitude - i64::from(self.digits)).max(min).min(max) - min;
-        (min + (above_min as u64).next_multiple_of(self.exponent_step.into()) as i64) as i32
+        (min + i64::from((above_min as u32).next_multiple_of(self.exponent_step))) as i32
     }
 
     /// The form to pack of a number that was rounded at the finest exponent. It is the number
