@@ -2,14 +2,15 @@
 //!
 //! It is built from the public `Spec`, and leaves the bytes of exact values to the library. So it
 //! checks all of a new format's rounding and status, but its layout only against itself. Add the
-//! format to `Definition::named` to check that too.
+//! format to `Definition::named` to check that too, or if it has a rule that a `Spec` does not show.
 
 use floatcodec::{Codec, Format, Radix, Special, Value};
 
 use crate::inputs;
 use crate::library::written;
 use crate::oracle::{
-    Datum, Definition, Family, Grid, Layout, Marker, Nan, Number, Payload, Request, Signs, Specials,
+    Datum, Definition, Family, Grid, Layout, Marker, Mode, Nan, Number, Payload, Request, Signs,
+    Specials,
 };
 
 pub fn describe(format: Format) -> Definition {
@@ -32,6 +33,7 @@ pub fn describe(format: Format) -> Definition {
         infinity: spec.has(Special::Infinity),
         nan: spec.has(Special::Nan).then(|| layout.payload(family)),
         signalling: spec.has(Special::SignallingNan),
+        overflow_is_nan: false,
         markers: markers.collect(),
     };
     let (name, grid) = (format.name().to_owned(), layout.grid(family));
@@ -43,17 +45,21 @@ struct ByLibrary(Codec);
 impl ByLibrary {
     fn grid(&self, family: Family) -> Grid {
         let spec = self.0.spec();
-        let [max, min, normal] = [spec.max(), spec.min(), spec.min_positive()].map(|value| {
-            let Datum::Number(number) = datum(value) else { panic!("{value} is not finite") };
-            number
-        });
+        let [max, min, normal] = [spec.max(), spec.min(), spec.min_positive()]
+            .map(|value| datum(value).number().clone());
+        let normal = normal.round_at(normal.radix, (*spec.exponents().start()).into(), Mode::Up);
         let signs = match family {
             Family::Medfloat => Signs::Medfloat,
+            _ if min.is_zero() => Signs::Unsigned,
             _ if min.units() > max.units() => Signs::TwosComplement,
             _ => Signs::Symmetric,
         };
         // A normalised significand of a hexadecimal format can start with three zero bits.
-        let step = if normal.units() == 1 { 1 } else { spec.digits() - normal.units().ilog2() };
+        let step = if normal.units() == 1 || normal.radix == 10 {
+            1
+        } else {
+            spec.digits() - normal.units().ilog2()
+        };
         assert_eq!(normal.exponent % i64::from(step), 0, "{} needs a definition", spec.name());
         let one_unit = Number::new(false, 1u8, normal.radix, normal.exponent);
         Grid {
@@ -64,6 +70,8 @@ impl ByLibrary {
             normal_units: normal.units(),
             gradual: self.write_exactly(&Datum::Number(one_unit)).is_some(),
             signs,
+            reserved: 0,
+            places: 0,
         }
     }
 
@@ -90,6 +98,7 @@ impl ByLibrary {
             Datum::Marker(Marker::Missing(code)) => format!(".{}", char::from(code)),
             // Text has no name for the one, and no payload for the other.
             Datum::Marker(Marker::ReservedOperand) => return self.write_by_way_of("vaxf", datum),
+            Datum::Marker(Marker::Invalid) => return None,
             Datum::Nan(_) | Datum::Infinity { .. } => {
                 return self.write_by_way_of("compact", datum);
             }
@@ -137,13 +146,15 @@ fn datum(value: Value) -> Datum {
         Value::Reserved => Datum::Marker(Marker::Rfu),
         Value::ReservedOperand => Datum::Marker(Marker::ReservedOperand),
         Value::Missing(missing) => Datum::Marker(Marker::Missing(missing.code())),
+        Value::Invalid => Datum::Marker(Marker::Invalid),
         _ => panic!("the oracle has no rule for {value:?}"),
     }
 }
 
 #[test]
 fn a_definition_from_the_spec_matches_the_oracles_own() {
-    for format in Format::all() {
+    let has_rules_of_its_own = ["e4m3fn", "knx9", "fp2", "linear11", "mil1750a32", "mil1750a48"];
+    for format in Format::all().filter(|format| !has_rules_of_its_own.contains(&format.name())) {
         let Some(own) = Definition::named(format.name()) else { continue };
         let described = describe(format);
         assert_eq!(

@@ -27,10 +27,10 @@ pub fn edges(format: &Definition) -> BTreeSet<Vec<u8>> {
     }
     let grid = &format.grid;
     for negative in [false, true] {
-        let smallest = Number::new(negative, 1u8, grid.radix, grid.lowest);
-        let normal = Number { negative, ..grid.min_positive() };
-        for border in [smallest, normal, grid.limit(negative, grid.highest)] {
-            inputs.extend(around(format, &border));
+        let smallest = grid.number(negative, 1u8, grid.lowest);
+        let borders = [smallest, grid.least_normal(negative), grid.limit(negative, grid.highest)];
+        for border in borders.iter().filter(|border| !border.is_zero()) {
+            inputs.extend(around(format, border));
         }
     }
     inputs
@@ -43,7 +43,7 @@ pub fn aimed(source: &Definition, target: &Definition) -> BTreeSet<Vec<u8>> {
     for _ in 0..12 {
         let exponent = shared_exponent(&source.grid, &target.grid, &mut random);
         let units = u128::arbitrary(&mut random) % target.grid.most_units;
-        points.push(tie_above(bool::arbitrary(&mut random), units, target.grid.radix, exponent));
+        points.push(tie_above(bool::arbitrary(&mut random), units, &target.grid, exponent));
     }
     points.iter().flat_map(|point| around(source, point)).collect()
 }
@@ -53,7 +53,7 @@ pub fn powers_of_the_radix(format: &Definition) -> impl Iterator<Item = Vec<u8>>
     let Grid { radix, lowest, highest, most_units, .. } = format.grid;
     let top = highest + i64::from(most_units.ilog(radix.into()));
     let exponents = (lowest..=top).step_by((top - lowest) as usize / 600 + 1);
-    exponents.flat_map(move |exponent| around(format, &Number::new(false, 1u8, radix, exponent)))
+    exponents.flat_map(move |exponent| around(format, &format.grid.number(false, 1u8, exponent)))
 }
 
 /// A grid's borders, carries and ties, of both signs.
@@ -70,20 +70,24 @@ pub fn landmarks(grid: &Grid, random: &mut Gen) -> Vec<Number> {
     // Medfloat's last number before its specials, then a tie of each parity.
     places.extend([most - 2, typical - 1, typical].map(|units| (units, 0.clamp(lowest, highest))));
 
+    // In a format of one exponent, the same places come up again and again.
+    let places = BTreeSet::from_iter(places);
+
     let mut points = Vec::new();
     for negative in [false, true] {
         for &(units, exponent) in &places {
-            points.extend((units > 0).then(|| Number::new(negative, units, radix, exponent)));
-            points.push(tie_above(negative, units, radix, exponent));
+            points.extend((units > 0).then(|| grid.number(negative, units, exponent)));
+            points.push(tie_above(negative, units, grid, exponent));
         }
-        let half_normal = normal * u128::from(radix / 2);
-        points.push(Number::new(negative, half_normal, radix, lowest - 1));
+        let least = grid.least_normal(negative);
+        let significand = &least.significand * (least.radix / 2);
+        points.push(Number { significand, exponent: least.exponent - 1, ..least });
     }
     points
 }
 
-fn tie_above(negative: bool, units: u128, radix: u32, exponent: i64) -> Number {
-    Number::new(negative, BigUint::from(units) * radix + radix / 2, radix, exponent - 1)
+fn tie_above(negative: bool, units: u128, grid: &Grid, exponent: i64) -> Number {
+    grid.number(negative, BigUint::from(units) * grid.radix + grid.radix / 2, exponent - 1)
 }
 
 /// An exponent of the target at which the source has numbers too.
@@ -92,7 +96,7 @@ fn shared_exponent(source: &Grid, target: &Grid, random: &mut Gen) -> i64 {
         let log2 = number.rough_log2() - (target.most_units as f64).log2();
         ((log2 / f64::from(target.radix).log2()) as i64).clamp(target.lowest, target.highest)
     };
-    let low = in_target(source.min_positive());
+    let low = in_target(source.least_normal(false));
     let high = in_target(source.limit(false, source.highest));
     low + i64::from(u32::arbitrary(random)) % (high - low + 1)
 }
@@ -117,7 +121,7 @@ fn specials(format: &Definition) -> BTreeSet<Vec<u8>> {
         _ => 1,
     };
     // Either side of the room that each format has for a payload.
-    let rooms = [6, 9, 22, 51, 111].map(|bits| 1 << bits).into_iter();
+    let rooms = [1, 6, 9, 22, 51, 62, 111].map(|bits| 1 << bits).into_iter();
     let rooms = rooms.chain([6, 15, 33].map(|digits| 10u128.pow(digits)));
     let payloads = rooms.flat_map(|room| [room - 1, room]).chain([0, 1, bound / 2, bound - 1]);
     for payload in payloads.filter(|&payload| payload < bound) {
@@ -143,7 +147,10 @@ fn bit_patterns(width: usize) -> Vec<Vec<u8>> {
         for (index, bit) in (0..width).flat_map(|index| [(index, 0x80), (index, 0x08)]) {
             let mut pattern = vec![fill; width];
             pattern[index] ^= bit;
-            patterns.push(pattern);
+            patterns.push(pattern.clone());
+            // The least significand, where the exponent is in the middle.
+            pattern[width - 1] ^= 1;
+            patterns.extend((fill == 0 && bit == 0x80).then_some(pattern));
         }
     }
     patterns
@@ -162,8 +169,10 @@ fn loose_forms(format: &Definition) -> Vec<Vec<u8>> {
     forms
 }
 
-pub fn all_16_bit_patterns() -> impl Iterator<Item = Vec<u8>> {
-    (0..=u16::MAX).map(|pattern| pattern.to_be_bytes().to_vec())
+/// Every pattern of a format of one or two bytes, and none of any other.
+pub fn all_patterns(format: &Definition) -> Vec<Vec<u8>> {
+    let Some(width @ ..=2) = format.width else { return Vec::new() };
+    (0..1u32 << (8 * width)).map(|pattern| pattern.to_le_bytes()[..width].to_vec()).collect()
 }
 
 pub fn random_patterns(format: &Definition, count: usize, random: &mut Gen) -> Vec<Vec<u8>> {

@@ -21,7 +21,7 @@ pub fn requests(target: &Definition) -> Vec<Request> {
         requests.push(Request { exact_value: true, ..plain });
         precisions.extend([Precision::Finest, Precision::Fixed(0), Precision::Digits(0)]);
     }
-    if matches!(target.family, Family::Medfloat | Family::IeeeDecimal) {
+    if !matches!(target.family, Family::Binary | Family::Knx | Family::Compact) {
         precisions.extend([lowest - 1, lowest, -1, highest, highest + 1].map(Precision::Fixed));
     }
     if matches!(target.family, Family::Compact | Family::IeeeDecimal) {

@@ -22,10 +22,10 @@ fn every_pair_in_every_mode() {
 }
 
 #[test]
-fn every_16_bit_pattern_into_f32_and_f64_and_back() {
+fn every_8_and_16_bit_pattern_into_f32_and_f64_and_back() {
     let mut tally = Tally::default();
-    for narrow in SUBJECTS.iter().filter(|subject| subject.oracle.width == Some(2)) {
-        let patterns = narrow.inputs(inputs::all_16_bit_patterns());
+    for narrow in SUBJECTS.iter().filter(|subject| matches!(subject.oracle.width, Some(..=2))) {
+        let patterns = narrow.inputs(inputs::all_patterns(&narrow.oracle));
         tally.convert(narrow, narrow, &patterns, Request::default());
         for wide in ["f32", "f64"].map(Subject::named) {
             tally.convert(narrow, wide, &patterns, Request::default());

@@ -1,4 +1,4 @@
-//! Holds `docs/matrix.md` to what the oracle sees.
+//! Holds `docs/matrix.tsv` to what the oracle sees.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
@@ -8,22 +8,16 @@ use crate::library::{Subject, all_pairs};
 use crate::oracle::{Datum, Fault, Mode, Nan, Outcome, Request, Status};
 use crate::tally::{Input, Tally};
 
-/// The letters in each cell of the page, by source and target.
+/// The letters in each cell of the table, by source and target.
 static CLAIMS: LazyLock<BTreeMap<[String; 2], BTreeSet<char>>> = LazyLock::new(|| {
-    let page =
-        std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/matrix.md"));
-    let (mut claims, mut targets) = (BTreeMap::new(), Vec::new());
-    for line in page.unwrap().lines() {
-        let cells = Vec::from_iter(line.split('|').map(|cell| cell.trim().to_owned()));
-        match cells.as_slice() {
-            [_, corner, names @ .., _] if corner == "from \\ to" => targets = names.to_vec(),
-            [_, source, row @ .., _] => {
-                for (target, cell) in targets.iter().zip(row) {
-                    let letters = cell.chars().filter(char::is_ascii_uppercase).collect();
-                    claims.insert([source.clone(), target.clone()], letters);
-                }
-            }
-            _ => targets.clear(),
+    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/matrix.tsv");
+    let table = std::fs::read_to_string(path).unwrap();
+    let rows = Vec::from_iter(table.lines().map(|line| Vec::from_iter(line.split('\t'))));
+    let mut claims = BTreeMap::new();
+    for row in &rows[1..] {
+        for (target, cell) in rows[0].iter().zip(row).skip(1) {
+            let letters = cell.chars().filter(char::is_ascii_uppercase).collect();
+            claims.insert([row[0], target].map(str::to_owned), letters);
         }
     }
     claims
@@ -31,10 +25,12 @@ static CLAIMS: LazyLock<BTreeMap<[String; 2], BTreeSet<char>>> = LazyLock::new(|
 
 fn claim(source: &Subject, target: &Subject) -> &'static BTreeSet<char> {
     let pair = [source, target].map(|format| format.name().to_owned());
-    CLAIMS.get(&pair).unwrap_or_else(|| panic!("the page lacks {pair:?}: run `cargo xtask matrix`"))
+    CLAIMS
+        .get(&pair)
+        .unwrap_or_else(|| panic!("the table lacks {pair:?}: run `cargo xtask matrix`"))
 }
 
-/// The page's letter for what an outcome lost.
+/// The table's letter for what an outcome lost.
 fn loss(outcome: &Outcome) -> Option<char> {
     match outcome {
         Ok((_, Status::Exact)) => None,
@@ -42,7 +38,7 @@ fn loss(outcome: &Outcome) -> Option<char> {
         Ok((_, Status::Overflowed)) | Err(Fault::Overflow) => Some('O'),
         Ok((_, Status::Underflowed)) => Some('U'),
         Ok((_, Status::ChangedKind)) | Err(Fault::NoInfinity | Fault::NoNonNumber) => Some('S'),
-        Err(fault) => panic!("the page has no letter for {fault:?}"),
+        Err(fault) => panic!("the table has no letter for {fault:?}"),
     }
 }
 
@@ -53,7 +49,7 @@ fn samples(source: &Subject, target: &Subject) -> Vec<Input> {
 }
 
 #[test]
-fn each_loss_on_the_page_has_an_example_and_no_other_loss_has() {
+fn each_loss_in_the_table_has_an_example_and_no_other_loss_has() {
     let mut tally = Tally::default();
     for (source, target) in all_pairs() {
         let claimed = claim(source, target);
@@ -75,8 +71,9 @@ fn each_loss_on_the_page_has_an_example_and_no_other_loss_has() {
             }
             samples = source.inputs(inputs::random_patterns(&source.oracle, 1000, &mut random));
         }
-        tally
-            .expect([source.name(), target.name()], claimed, &seen, || "in the page's cell".into());
+        tally.expect([source.name(), target.name()], claimed, &seen, || {
+            "in the table's cell".into()
+        });
     }
     tally.assert_all_agreed();
 }

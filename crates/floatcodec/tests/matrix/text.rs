@@ -19,7 +19,7 @@ fn meaning(source: &Source) -> Datum {
     match source.datum {
         Datum::Number(_) => Datum::Number(source.decimal(false)),
         Datum::Nan(Nan { signalling, .. }) => Datum::Nan(Nan { signalling, ..Nan::default() }),
-        Datum::Marker(Marker::ReservedOperand) => Datum::Nan(Nan::default()),
+        Datum::Marker(Marker::ReservedOperand | Marker::Invalid) => Datum::Nan(Nan::default()),
         ref other => other.clone(),
     }
 }
@@ -32,9 +32,7 @@ fn printing_is_shortest_and_closest_and_reads_back() {
         let mut patterns = inputs::edges(oracle);
         patterns.extend(inputs::powers_of_the_radix(oracle));
         patterns.extend(inputs::random_patterns(oracle, 1000, &mut inputs::seeded(&[oracle])));
-        if oracle.width == Some(2) {
-            patterns.extend(inputs::all_16_bit_patterns());
-        }
+        patterns.extend(inputs::all_patterns(oracle));
         let keeps_precision = matches!(oracle.family, Family::Medfloat | Family::IeeeDecimal);
         let digits_that_count = |datum| match datum {
             Datum::Number(number) if !keeps_precision => Datum::Number(number.to_bare_decimal()),

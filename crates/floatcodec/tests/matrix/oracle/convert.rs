@@ -27,7 +27,7 @@ impl From<Datum> for Source {
 impl Source {
     /// The decimal that a finite source stands for, at the exponent that `Keep` would keep.
     pub fn decimal(&self, exact_value: bool) -> Number {
-        let Datum::Number(number) = &self.datum else { panic!("{:?} has no digits", self.datum) };
+        let number = self.datum.number();
         let bare = match self.binary_grid {
             None => return number.clone(),
             Some(_) if exact_value => &number.to_bare_decimal(),
@@ -42,21 +42,21 @@ impl Definition {
     pub fn read(&self, bytes: &[u8]) -> Source {
         let datum = self.layout.read(bytes);
         let binary_grid = match &datum {
-            Datum::Number(number) if self.family == Family::Binary => Some(self.digit_grid(number)),
+            Datum::Number(number) if self.family.is_binary() => Some(self.digit_grid(number)),
             _ => None,
         };
         Source { binary_grid, payload: self.specials.nan, is_text: false, ..datum.into() }
     }
 
-    /// A 16-bit format borrows the digits of f32, except where it reaches beyond f32's range, or
+    /// A format of up to 16 bits borrows the digits of f32, except where it reaches beyond f32's range, or
     /// is finer than f32's subnormals.
     fn digit_grid(&self, number: &Number) -> Grid {
         static F32: LazyLock<Grid> = LazyLock::new(|| Definition::named("f32").unwrap().grid);
         let finest_unit = Number::new(false, 1u8, self.grid.radix, self.grid.lowest);
-        let borrows = self.width == Some(2)
+        let borrows = matches!(self.width, Some(..=2))
             && F32.reads_as(number, number)
             && (F32.reads_as(&finest_unit, &finest_unit)
-                || number.cmp_magnitude(&F32.min_positive()).is_ge());
+                || number.cmp_magnitude(&F32.least_normal(false)).is_ge());
         if borrows { *F32 } else { self.grid }
     }
 
@@ -74,9 +74,9 @@ impl Definition {
         let exponents = self.grid.lowest..=self.grid.highest;
         match (self.family, precision) {
             (Family::Compact | Family::IeeeDecimal, Precision::Digits(1..)) => Ok(()),
-            (Family::Binary | Family::Compact, _) | (_, Precision::Digits(_)) => {
-                Err(Fault::NoSuchPrecision)
-            }
+            (Family::Binary | Family::Knx | Family::Compact, _)
+            | (Family::Linear11, Precision::Keep)
+            | (_, Precision::Digits(_)) => Err(Fault::NoSuchPrecision),
             (_, Precision::Fixed(at)) if !exponents.contains(&at.into()) => {
                 Err(Fault::NoSuchExponent)
             }
@@ -86,22 +86,24 @@ impl Definition {
 
     fn settle(&self, source: &Source, request: Request) -> Result<(Datum, Status), Fault> {
         match source.datum {
-            Datum::Number(ref number) if self.family == Family::Binary => {
-                self.settle_number(number, Precision::Finest, request)
+            Datum::Number(ref number) if self.family.is_binary() => {
+                self.settle_number(number, request.precision.unwrap_or(Precision::Finest), request)
             }
             Datum::Number(_) => {
                 let decimal = source.decimal(request.exact_value);
-                let finest = self.family == Family::Medfloat && source.binary_grid.is_some();
+                let finest = match self.family {
+                    Family::Medfloat => source.binary_grid.is_some(),
+                    family => matches!(family, Family::Knx | Family::Fp2),
+                };
                 let default = if finest { Precision::Finest } else { Precision::Keep };
                 self.settle_number(&decimal, request.precision.unwrap_or(default), request)
             }
             Datum::Infinity { .. } if self.specials.infinity => {
                 Ok((source.datum.clone(), Status::Exact))
             }
-            Datum::Infinity { negative } if request.saturate => Ok((
-                Datum::Number(self.grid.limit(negative, self.grid.highest)),
-                Status::Overflowed,
-            )),
+            Datum::Infinity { negative } if request.saturate || self.specials.overflow_is_nan => {
+                self.overflow(negative, Mode::NearestEven, request)
+            }
             Datum::Infinity { .. } => Err(Fault::NoInfinity),
             Datum::Nan(nan) if self.specials.nan.is_some() => Ok(self.settle_nan(nan, source)),
             Datum::Marker(marker) if self.specials.markers.contains(&marker) => {
@@ -164,15 +166,16 @@ impl Definition {
             }
             _ => number,
         };
-        let fixed = match precision {
-            Precision::Fixed(exponent) => Some(i64::from(exponent)),
-            _ => None,
-        };
+        let fixed = request.fixed_exponent();
         let last = fixed.unwrap_or(grid.highest);
         let first = match precision {
             Precision::Fixed(_) => last,
             Precision::Keep | Precision::Digits(_) => cut.exponent.clamp(grid.lowest, last),
-            Precision::Finest if number.is_zero() && grid.radix == 10 => 0,
+            Precision::Finest
+                if number.is_zero() && grid.radix == 10 && self.family != Family::Fp2 =>
+            {
+                0
+            }
             Precision::Finest => grid.lowest,
         };
         let rounded = match self.family {
@@ -180,22 +183,17 @@ impl Definition {
             _ => grid.round_between(cut, first, last, mode),
         };
 
-        let Some(rounded) = rounded else {
-            let negative = number.negative;
-            let largest = Datum::Number(grid.limit(negative, last));
-            let datum = match mode {
-                _ if request.saturate => largest,
-                _ if medfloat => Datum::Marker(Marker::NRes),
-                _ if fixed.is_some() || !self.specials.infinity => return Err(Fault::Overflow),
-                Mode::NearestEven | Mode::NearestAway => Datum::Infinity { negative },
-                _ if mode == Mode::outward(negative) => Datum::Infinity { negative },
-                _ => largest,
-            };
-            return Ok((datum, Status::Overflowed));
+        let Some(mut rounded) = rounded else {
+            return self.overflow(number.negative, mode, request);
         };
+        if self.family == Family::Linear11 && fixed.is_none() && rounded.is_zero() {
+            rounded.exponent = 0;
+        }
         let status = if rounded.same_value(number) {
             Status::Exact
-        } else if fixed.is_none() && number.cmp_magnitude(&grid.min_positive()).is_lt() {
+        } else if fixed.is_none()
+            && number.cmp_magnitude(&grid.least_normal(number.negative)).is_lt()
+        {
             Status::Underflowed
         } else {
             Status::Rounded
@@ -204,6 +202,26 @@ impl Definition {
             return Ok((Datum::Marker(Marker::NRes), status));
         }
         Ok((Datum::Number(rounded), status))
+    }
+
+    fn overflow(
+        &self,
+        negative: bool,
+        mode: Mode,
+        request: Request,
+    ) -> Result<(Datum, Status), Fault> {
+        let fixed = request.fixed_exponent();
+        let largest = Datum::Number(self.grid.limit(negative, fixed.unwrap_or(self.grid.highest)));
+        let datum = match mode {
+            _ if request.saturate => largest,
+            _ if self.family == Family::Medfloat => Datum::Marker(Marker::NRes),
+            _ if self.specials.overflow_is_nan => Datum::Nan(Nan { negative, ..Nan::default() }),
+            _ if fixed.is_some() || !self.specials.infinity => return Err(Fault::Overflow),
+            Mode::NearestEven | Mode::NearestAway => Datum::Infinity { negative },
+            _ if mode == Mode::outward(negative) => Datum::Infinity { negative },
+            _ => largest,
+        };
+        Ok((datum, Status::Overflowed))
     }
 
     /// Applies `Digits`, unless the format's own grid is coarser and would then round again.

@@ -51,33 +51,37 @@ impl Layout for Medfloat {
     }
 }
 
-/// IEEE 754 decimal, with a binary integer for its significand.
+/// One of the three sizes of IEEE 754 decimal.
 #[derive(Clone, Copy)]
-pub struct Bid {
+pub struct IeeeDecimal {
     pub width: usize,
     pub digits: u32,
     pub exponent_bits: u32,
     pub bias: i64,
 }
 
+/// IEEE 754 decimal, with a binary integer for its significand.
+#[derive(Clone, Copy)]
+pub struct Bid(pub IeeeDecimal);
+
 impl Bid {
     fn significand_bits(self) -> u32 {
-        8 * self.width as u32 - 1 - self.exponent_bits
+        8 * self.0.width as u32 - 1 - self.0.exponent_bits
     }
 
     /// Sign, exponent, significand.
     fn small_form(self) -> [u32; 3] {
-        [1, self.exponent_bits, self.significand_bits()]
+        [1, self.0.exponent_bits, self.significand_bits()]
     }
 
     /// Sign, `11`, exponent, and what follows the `100` that the significand starts with.
     fn large_form(self) -> [u32; 4] {
-        [1, 2, self.exponent_bits, self.significand_bits() - 2]
+        [1, 2, self.0.exponent_bits, self.significand_bits() - 2]
     }
 
     /// Sign, `1111` and whether it is a NaN, whether it signals, unused bits, payload.
     fn special_form(self) -> [u32; 5] {
-        [1, 5, 1, self.exponent_bits - 3, self.significand_bits() - 3]
+        [1, 5, 1, self.0.exponent_bits - 3, self.significand_bits() - 3]
     }
 }
 
@@ -88,7 +92,7 @@ impl Layout for Bid {
         let negative = sign == 1;
         let (field, units) = match form {
             0b11111 => {
-                let payload = canonical(payload, self.digits - 1);
+                let payload = canonical(payload, self.0.digits - 1);
                 return Datum::Nan(Nan { negative, signalling: signals == 1, payload });
             }
             0b11110 => return Datum::Infinity { negative },
@@ -101,14 +105,15 @@ impl Layout for Bid {
                 (field, units)
             }
         };
-        let exponent = field as i64 - self.bias;
-        Datum::Number(Number::new(negative, canonical(units, self.digits), 10, exponent))
+        let exponent = field as i64 - self.0.bias;
+        Datum::Number(Number::new(negative, canonical(units, self.0.digits), 10, exponent))
     }
 
     fn write(&self, datum: &Datum) -> Vec<u8> {
         match *datum {
             Datum::Number(ref number) => {
-                let (sign, field) = (number.negative.into(), (number.exponent + self.bias) as u128);
+                let (sign, field) =
+                    (number.negative.into(), (number.exponent + self.0.bias) as u128);
                 match number.units().checked_sub(1 << self.significand_bits()) {
                     None => join([sign, field, number.units()], self.small_form()),
                     Some(rest) => join([sign, 0b11, field, rest], self.large_form()),

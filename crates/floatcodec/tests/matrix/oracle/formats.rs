@@ -1,67 +1,17 @@
 //! Each format's definition, by name.
 
 use super::binary::{Fshort, Ibm, Ieee, Lis50, Lis68, Lis70, Vax};
-use super::decimal::{Bid, Compact, Medfloat};
-use super::{Datum, Grid, Marker, Nan, Signs};
+use super::computer::{E4m3fn, Excess129, X87};
+use super::decimal::{Bid, Compact, IeeeDecimal, Medfloat};
+use super::device::{Fp2, Integer, Knx9, Linear11, Mil1750a};
+use super::dpd::Dpd;
+use super::order::{Lettered, Little, little};
+use super::{Definition, Family, Grid, Layout, Marker, Payload, Signs, Specials};
 
-/// The way between wire bytes and their meaning.
-pub trait Layout: Send + Sync {
-    /// Reads exactly one value.
-    fn read(&self, bytes: &[u8]) -> Datum;
-    /// Writes a special that the format has, or a number in the units and exponent of its grid.
-    fn write(&self, datum: &Datum) -> Vec<u8>;
-}
-
-pub struct Definition {
-    pub name: String,
-    /// In bytes, unless it varies.
-    pub width: Option<usize>,
-    pub family: Family,
-    pub grid: Grid,
-    pub specials: Specials,
-    pub layout: Box<dyn Layout>,
-}
-
-/// Which rules choose a format's exponent and say what its overflow gives.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Family {
-    Binary,
-    Medfloat,
-    IeeeDecimal,
-    Compact,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Specials {
-    pub infinity: bool,
-    pub nan: Option<Payload>,
-    pub signalling: bool,
-    /// Where there is no NaN, the first is the plain non-number.
-    pub markers: Vec<Marker>,
-}
-
-/// The room that a NaN has for a payload.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Payload {
-    Absent,
-    Bits(u32),
-    Below(u128),
-}
-
-impl Specials {
-    fn ieee(payload: Payload) -> Self {
-        Self { infinity: true, nan: Some(payload), signalling: true, markers: Vec::new() }
-    }
-
-    fn only(markers: impl IntoIterator<Item = Marker>) -> Self {
-        Self { markers: Vec::from_iter(markers), ..Self::default() }
-    }
-
-    pub fn plain_non_number(&self) -> Option<Datum> {
-        let marker = self.markers.first().copied().map(Datum::Marker);
-        self.nan.map(|_| Datum::Nan(Nan::default())).or(marker)
-    }
-}
+const DECIMAL32: IeeeDecimal = IeeeDecimal { width: 4, digits: 7, exponent_bits: 8, bias: 101 };
+const DECIMAL64: IeeeDecimal = IeeeDecimal { width: 8, digits: 16, exponent_bits: 10, bias: 398 };
+const DECIMAL128: IeeeDecimal =
+    IeeeDecimal { width: 16, digits: 34, exponent_bits: 14, bias: 6176 };
 
 impl Definition {
     pub fn named(name: &str) -> Option<Self> {
@@ -85,13 +35,34 @@ impl Definition {
             "medfloat32" => medfloat(8, 24),
             "compact" => compact(Compact::Rvlq, Payload::Below(1 << 125)),
             "compact-uleb" => compact(Compact::Uleb, Payload::Absent),
-            "decimal32" => bid(Bid { width: 4, digits: 7, exponent_bits: 8, bias: 101 }),
-            "decimal64" => bid(Bid { width: 8, digits: 16, exponent_bits: 10, bias: 398 }),
-            "decimal128" => bid(Bid { width: 16, digits: 34, exponent_bits: 14, bias: 6176 }),
+            "decimal32" => ieee_decimal(DECIMAL32, Bid),
+            "decimal64" => ieee_decimal(DECIMAL64, Bid),
+            "decimal128" => ieee_decimal(DECIMAL128, Bid),
+            "dpd32" => ieee_decimal(DECIMAL32, Dpd),
+            "dpd64" => ieee_decimal(DECIMAL64, Dpd),
+            "dpd128" => ieee_decimal(DECIMAL128, Dpd),
             "fshort" => well_log(Fshort, 2, 11, -11, 15 - 11),
             "lis50" => well_log(Lis50, 4, 15, -32768 - 15, 32767 - 15),
             "lis68" => well_log(Lis68, 4, 23, -128 - 23, 127 - 23),
             "lis70" => well_log(Lis70, 4, 31, -16, -16),
+            "e4m3fn" => e4m3fn(),
+            "e5m2" => ieee(5, 2),
+            "knx9" => knx9(),
+            "fp2" => fp2(),
+            "linear11" => linear11(),
+            "mil1750a32" => mil1750a(Mil1750a { low_bits: 0 }),
+            "mil1750a48" => mil1750a(Mil1750a { low_bits: 16 }),
+            "f32cdab" => modbus(*b"cdab"),
+            "f32badc" => modbus(*b"badc"),
+            "f80" => x87(X87, 10),
+            "f80x12" => x87(Little { big: X87, padding: 2 }, 12),
+            "f80x16" => x87(Little { big: X87, padding: 6 }, 16),
+            "mbf32" => excess_129(Excess129 { fraction_bits: 23, exponent_is_last: false }),
+            "mbf64" => excess_129(Excess129 { fraction_bits: 55, exponent_is_last: false }),
+            "real48" => excess_129(Excess129 { fraction_bits: 39, exponent_is_last: true }),
+            "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "i64" | "u64" => {
+                integer(Integer { bits: name[1..].parse().unwrap(), signed: name.starts_with('i') })
+            }
             _ => return None,
         };
         Some(Self { name: name.to_owned(), ..definition })
@@ -110,7 +81,17 @@ impl Definition {
 }
 
 fn grid(radix: u32, most_units: u128, lowest: i64, highest: i64, signs: Signs) -> Grid {
-    Grid { radix, lowest, highest, most_units, normal_units: 1, gradual: true, signs }
+    Grid {
+        radix,
+        lowest,
+        highest,
+        most_units,
+        normal_units: 1,
+        gradual: true,
+        signs,
+        reserved: 0,
+        places: 0,
+    }
 }
 
 fn ieee(exponent_bits: u32, fraction_bits: u32) -> Definition {
@@ -156,20 +137,25 @@ fn medfloat(exponent_bits: u32, mantissa_bits: u32) -> Definition {
     let grid = grid(10, (1 << (mantissa_bits - 1)) - 1, -reach, reach - 1, Signs::Medfloat);
     let markers = vec![Marker::NRes, Marker::Rfu];
     let specials =
-        Specials { infinity: true, nan: Some(Payload::Absent), signalling: false, markers };
+        Specials { infinity: true, nan: Some(Payload::Absent), markers, ..Specials::default() };
     Definition {
         family: Family::Medfloat,
         ..Definition::new(layout, layout.width(), grid, specials)
     }
 }
 
-fn bid(layout: Bid) -> Definition {
-    let highest = (3 << (layout.exponent_bits - 2)) - 1 - layout.bias;
-    let grid = grid(10, 10u128.pow(layout.digits) - 1, -layout.bias, highest, Signs::Symmetric);
-    let specials = Specials::ieee(Payload::Below(10u128.pow(layout.digits - 1)));
+fn ieee_decimal<L: Layout + 'static>(
+    size: IeeeDecimal,
+    encoding: fn(IeeeDecimal) -> L,
+) -> Definition {
+    let highest = (3 << (size.exponent_bits - 2)) - 1 - size.bias;
+    let first_digit = 10u128.pow(size.digits - 1);
+    let grid = grid(10, 10 * first_digit - 1, -size.bias, highest, Signs::Symmetric);
+    let grid = Grid { normal_units: first_digit, ..grid };
+    let specials = Specials::ieee(Payload::Below(first_digit));
     Definition {
         family: Family::IeeeDecimal,
-        ..Definition::new(layout, layout.width, grid, specials)
+        ..Definition::new(encoding(size), size.width, grid, specials)
     }
 }
 
@@ -177,4 +163,62 @@ fn compact(layout: Compact, payload: Payload) -> Definition {
     let grid = grid(10, u128::MAX, i32::MIN.into(), i32::MAX.into(), Signs::Symmetric);
     let definition = Definition::new(layout, 0, grid, Specials::ieee(payload));
     Definition { width: None, family: Family::Compact, ..definition }
+}
+
+fn e4m3fn() -> Definition {
+    let grid = grid(2, 15, 1 - 7 - 3, 15 - 7 - 3, Signs::Symmetric);
+    let specials =
+        Specials { nan: Some(Payload::Below(1)), overflow_is_nan: true, ..Specials::default() };
+    Definition::new(E4m3fn, 1, Grid { normal_units: 8, reserved: 1, ..grid }, specials)
+}
+
+fn knx9() -> Definition {
+    let grid = Grid { reserved: 1, places: 2, ..grid(2, 2047, 0, 15, Signs::SignedUnits) };
+    let specials = Specials { nan: Some(Payload::Absent), ..Specials::default() };
+    Definition { family: Family::Knx, ..Definition::new(Knx9, 2, grid, specials) }
+}
+
+fn fp2() -> Definition {
+    let grid = grid(10, 7999, -3, 0, Signs::Symmetric);
+    let specials = Specials { infinity: true, nan: Some(Payload::Absent), ..Specials::default() };
+    Definition { family: Family::Fp2, ..Definition::new(Fp2, 2, grid, specials) }
+}
+
+fn linear11() -> Definition {
+    let grid = grid(2, 1023, -16, 15, Signs::SignedUnits);
+    let definition = Definition::new(little(Linear11), 2, grid, Specials::default());
+    Definition { family: Family::Linear11, ..definition }
+}
+
+fn mil1750a(layout: Mil1750a) -> Definition {
+    let (bits, width) = (i64::from(layout.fraction_bits()), 4 + layout.low_bits as usize / 8);
+    let grid = grid(2, (1 << bits) - 1, -128 - bits, 127 - bits, Signs::SignedUnits);
+    let grid = Grid { normal_units: 1 << (bits - 1), gradual: false, ..grid };
+    Definition::new(layout, width, grid, Specials::default())
+}
+
+fn modbus(stored: [u8; 4]) -> Definition {
+    let abcd = Ieee { exponent_bits: 8, fraction_bits: 23 };
+    Definition { layout: Box::new(Lettered { abcd, stored }), ..ieee(8, 23) }
+}
+
+fn x87(layout: impl Layout + 'static, width: usize) -> Definition {
+    let grid = grid(2, (1 << 64) - 1, 1 - 16446, 32766 - 16446, Signs::Symmetric);
+    let grid = Grid { normal_units: 1 << 63, ..grid };
+    Definition::new(layout, width, grid, Specials::ieee(Payload::Bits(62)))
+}
+
+fn excess_129(layout: Excess129) -> Definition {
+    let (bits, [lowest, highest]) =
+        (layout.fraction_bits, [1, 255].map(|it| layout.unit_exponent(it)));
+    let grid = grid(2, (2 << bits) - 1, lowest, highest, Signs::Symmetric);
+    let grid = Grid { normal_units: 1 << bits, gradual: false, ..grid };
+    Definition::new(little(layout), (9 + bits) as usize / 8, grid, Specials::default())
+}
+
+fn integer(layout: Integer) -> Definition {
+    let signs = if layout.signed { Signs::TwosComplement } else { Signs::Unsigned };
+    let grid = grid(2, (1 << (layout.bits - u32::from(layout.signed))) - 1, 0, 0, signs);
+    let width = layout.bits as usize / 8;
+    Definition::new(layout, width, grid, Specials::default())
 }

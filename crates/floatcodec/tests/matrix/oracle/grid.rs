@@ -1,5 +1,7 @@
 //! The finite numbers that a format holds, and rounding onto them.
 
+use num_bigint::BigUint;
+
 use super::{Mode, Number};
 
 /// The numbers `±units × radix^exponent`, for an exponent from `lowest` to `highest`.
@@ -15,6 +17,10 @@ pub struct Grid {
     /// Whether encoders write anything between zero and `MIN_POSITIVE`.
     pub gradual: bool,
     pub signs: Signs,
+    /// How many of the most units stand for non-numbers at the highest exponent.
+    pub reserved: u128,
+    /// Every number is divided by 10 to this power.
+    pub places: u32,
 }
 
 /// How far the negative numbers reach.
@@ -23,23 +29,41 @@ pub enum Signs {
     Symmetric,
     /// One unit further, at the highest exponent alone.
     TwosComplement,
+    /// One unit further at every exponent. Normalised, they also start one unit further from zero.
+    SignedUnits,
+    /// There are none.
+    Unsigned,
     /// One unit further, except at exponent 0, where the specials take the ends of both sides.
     Medfloat,
 }
 
 impl Grid {
+    /// The value of some units at an exponent.
+    pub fn number(&self, negative: bool, units: impl Into<BigUint>, exponent: i64) -> Number {
+        let number = Number::new(negative, units, self.radix, exponent);
+        if self.places == 0 {
+            return number;
+        }
+        let decimal = number.round_at(10, exponent.min(0), Mode::TowardZero);
+        Number { exponent: decimal.exponent - i64::from(self.places), ..decimal }
+    }
+
     pub fn limit(&self, negative: bool, exponent: i64) -> Number {
         let units = match self.signs {
             Signs::Medfloat if exponent == 0 => self.most_units - 2,
-            Signs::Medfloat if negative => self.most_units + 1,
+            Signs::Medfloat | Signs::SignedUnits if negative => self.most_units + 1,
             Signs::TwosComplement if negative && exponent == self.highest => self.most_units + 1,
+            Signs::Unsigned if negative => 0,
+            _ if exponent == self.highest => self.most_units - self.reserved,
             _ => self.most_units,
         };
-        Number::new(negative, units, self.radix, exponent)
+        self.number(negative, units, exponent)
     }
 
-    pub fn min_positive(&self) -> Number {
-        Number::new(false, self.normal_units, self.radix, self.lowest)
+    /// The normal number of this sign that is nearest to zero. Below it, a loss is an underflow.
+    pub fn least_normal(&self, negative: bool) -> Number {
+        let further = negative && self.signs == Signs::SignedUnits && !self.gradual;
+        self.number(negative, self.normal_units + u128::from(further), self.lowest)
     }
 
     /// Rounds at the smallest exponent where the result fits, or gives `None` for an overflow.
@@ -55,6 +79,12 @@ impl Grid {
         last: i64,
         mode: Mode,
     ) -> Option<Number> {
+        if self.places > 0 {
+            let significand = &number.significand * 10u32.pow(self.places);
+            let count = Number { significand, ..number.clone() };
+            let count = Self { places: 0, ..*self }.round_between(&count, first, last, mode)?;
+            return Some(self.number(count.negative, count.significand, count.exponent));
+        }
         if number.is_zero() {
             return Some(number.round_at(self.radix, first, mode));
         }
@@ -62,17 +92,33 @@ impl Grid {
         let speck = Number::new(number.negative, 1u8, self.radix, first - 2);
         let number = if number.cmp_magnitude(&speck).is_lt() { &speck } else { number };
 
-        if !self.gradual && number.cmp_magnitude(&self.min_positive()).is_lt() {
-            let places = i64::from(self.normal_units.ilog(self.radix.into()));
-            let zero_or_one = number.round_at(self.radix, self.lowest + places, mode);
-            return Some(zero_or_one.round_at(self.radix, self.lowest, mode));
+        let least = self.least_normal(number.negative);
+        if !self.gradual && number.cmp_magnitude(&least).is_lt() {
+            let doubled = Number { significand: &number.significand * 2u8, ..number.clone() };
+            let reaches = match mode {
+                Mode::NearestEven => doubled.cmp_magnitude(&least).is_gt(),
+                Mode::NearestAway => doubled.cmp_magnitude(&least).is_ge(),
+                _ => mode == Mode::outward(number.negative),
+            };
+            return Some(if reaches {
+                least
+            } else {
+                self.number(number.negative, 0u8, self.lowest)
+            });
         }
         // Below this exponent the significand is a whole digit too long.
         let spare_bits = number.rough_log2() - (self.most_units as f64 + 2.0).log2();
         let worth_trying = (spare_bits / f64::from(self.radix).log2()).floor() as i64;
-        (first.max(worth_trying)..=last)
+        let near = (first.max(worth_trying)..=last)
             .map(|exponent| number.round_at(self.radix, exponent, mode))
-            .find(|near| near.significand <= self.limit(near.negative, near.exponent).significand)
+            .find(|near| {
+                near.significand <= self.limit(near.negative, near.exponent).significand
+            })?;
+        // Rounded onto a negative power of two, a number may now fit one exponent lower.
+        let fits_lower = self.signs == Signs::SignedUnits
+            && near.exponent > first
+            && near.units() * 2 <= self.limit(near.negative, near.exponent - 1).units();
+        Some(if fits_lower { near.round_at(self.radix, near.exponent - 1, mode) } else { near })
     }
 
     /// Whether `written` rounds to `number`, to nearest-even.

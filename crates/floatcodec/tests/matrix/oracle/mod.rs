@@ -5,16 +5,21 @@
 mod binary;
 mod bits;
 mod compact;
+mod computer;
 mod convert;
 mod decimal;
+mod definition;
+mod device;
+mod dpd;
 mod formats;
 mod grid;
 mod number;
+mod order;
 mod request;
 mod text;
 
 pub use convert::Source;
-pub use formats::{Definition, Family, Layout, Payload, Specials};
+pub use definition::{Definition, Family, Layout, Payload, Specials};
 pub use grid::{Grid, Signs};
 pub use number::{Mode, Number};
 pub use request::{Fault, Outcome, Precision, Request, Status};
@@ -26,6 +31,14 @@ pub enum Datum {
     Infinity { negative: bool },
     Nan(Nan),
     Marker(Marker),
+}
+
+impl Datum {
+    /// The number, where nothing else can be.
+    pub fn number(&self) -> &Number {
+        let Self::Number(number) = self else { panic!("{self:?} is not a number") };
+        number
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -43,6 +56,8 @@ pub enum Marker {
     ReservedOperand,
     /// A SAS missing value, by its first byte.
     Missing(u8),
+    /// A pattern that is read, and that no format writes.
+    Invalid,
 }
 
 impl Marker {

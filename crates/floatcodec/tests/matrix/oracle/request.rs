@@ -46,6 +46,13 @@ pub struct Request {
     pub exact_value: bool,
 }
 
+impl Request {
+    pub fn fixed_exponent(self) -> Option<i64> {
+        let Some(Precision::Fixed(exponent)) = self.precision else { return None };
+        Some(exponent.into())
+    }
+}
+
 impl From<Mode> for Request {
     fn from(mode: Mode) -> Self {
         Self { mode: Some(mode), ..Self::default() }
