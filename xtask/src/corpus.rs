@@ -7,17 +7,20 @@ use std::process::Command;
 use anyhow::{Context, Result, bail, ensure};
 use floatcodec::{Format, Rp66Code};
 
-/// Checks `folder` against its manifest.tsv, and the files outside it that its README describes.
+/// Checks `folder` and its `more` against their manifest.tsv, and the files outside those that its
+/// README describes.
 pub fn run(folder: &Path) -> Result<()> {
     let corpus = Corpus { folder, program: &crate::build_command()? };
-    let manifest = fs::read_to_string(folder.join("manifest.tsv")).context("manifest.tsv")?;
-    let mut checks: Vec<_> =
-        rows(&manifest).map(|row| (row[0], corpus.manifest_row(&row))).collect();
-    ensure!(!checks.is_empty(), "manifest.tsv has no rows");
+    let mut checks = corpus.manifest()?;
+    let more = folder.join("more");
+    if more.exists() {
+        let rows = Corpus { folder: &more, ..corpus }.manifest()?;
+        checks.extend(rows.into_iter().map(|(file, result)| (format!("more/{file}"), result)));
+    }
 
-    let mut check = |file, check: &dyn Fn(&Path) -> Result<usize>| {
+    let mut check = |file: &str, check: &dyn Fn(&Path) -> Result<usize>| {
         if folder.join(file).exists() {
-            checks.push((file, check(&folder.join(file))));
+            checks.push((file.into(), check(&folder.join(file))));
         }
     };
     check("compact/rvlq.tsv", &|path| corpus.compact(path, "compact"));
@@ -59,6 +62,16 @@ impl Corpus<'_> {
 
     fn lines(&self, args: &[&str]) -> Result<String> {
         Ok(String::from_utf8(self.floatcodec(args)?)?.lines().collect::<Vec<_>>().join(" "))
+    }
+
+    /// Each file of the manifest, with how many of its values were checked.
+    fn manifest(&self) -> Result<Vec<(String, Result<usize>)>> {
+        let path = self.folder.join("manifest.tsv");
+        let table = fs::read_to_string(&path).with_context(|| path.display().to_string())?;
+        let checks =
+            Vec::from_iter(rows(&table).map(|row| (row[0].into(), self.manifest_row(&row))));
+        ensure!(!checks.is_empty(), "{} has no rows", path.display());
+        Ok(checks)
     }
 
     fn manifest_row(&self, row: &[&str]) -> Result<usize> {
