@@ -9,8 +9,8 @@ use codec_core::{
     ByteOrder, Decode, Encode, Error, ErrorKind, Finite, Fitted, FloatFormat, Spec, Value,
 };
 
-use crate::edition::integer_len;
-use crate::{Decimal32, Decimal64, Decimal128, Edition, Rvlq, Uleb};
+use crate::edition::{GROUP_BITS, integer_len};
+use crate::{Decimal32, Decimal64, Decimal128, Dpd32, Dpd64, Dpd128, Edition, Rvlq, Uleb};
 
 /// Compact float in the RVLQ edition of 2019.
 pub type Compact = CompactFloat<Rvlq>;
@@ -39,7 +39,13 @@ pub type CompactUleb = CompactFloat<Uleb>;
 pub struct CompactFloat<E>(Value, PhantomData<E>);
 
 /// The length of the exponent field: a sign for each part, and a magnitude of up to 2^31.
-const FIELD_BITS: u32 = 34;
+const FIELD_BITS: u32 = SIGN_BITS + i32::BITS;
+const SIGN_BITS: u32 = 2;
+const NEGATIVE_VALUE: u8 = 0b01;
+const NEGATIVE_EXPONENT: u8 = 0b10;
+
+/// Exponents below this fit in one byte, and the field grows only at its multiples.
+const ONE_BYTE_EXPONENTS: i32 = 1 << (GROUP_BITS - SIGN_BITS);
 
 impl<E: Edition> CompactFloat<E> {
     /// The largest finite value.
@@ -73,14 +79,15 @@ impl<E: Edition> CompactFloat<E> {
         }
         let (field, rest) = E::read_integer(bytes, FIELD_BITS)
             .map_err(|fault| fault.kind(ExponentOutOfRange, bytes.len()))?;
-        let (negative, size) = (field & 1 == 1, field as i64 >> 2);
-        if field >> 1 == 1 {
+        let (negative, size) = (field as u8 & NEGATIVE_VALUE != 0, field as i64 >> SIGN_BITS);
+        let exponent_is_negative = field as u8 & NEGATIVE_EXPONENT != 0;
+        if exponent_is_negative && size == 0 {
             return Ok((Value::decimal(negative, 0, 0), rest));
         }
-        let exponent = i32::try_from(if field & 2 == 0 { size } else { -size });
+        let exponent = i32::try_from(if exponent_is_negative { -size } else { size });
         let exponent = exponent.map_err(|_| ExponentOutOfRange)?;
-        let (significand, rest) =
-            E::read_integer(rest, 128).map_err(|fault| fault.kind(TooManyDigits, bytes.len()))?;
+        let (significand, rest) = E::read_integer(rest, u128::BITS)
+            .map_err(|fault| fault.kind(TooManyDigits, bytes.len()))?;
         Ok((Value::decimal(negative, significand, exponent), rest))
     }
 }
@@ -92,13 +99,13 @@ fn fewest_bytes(x: Finite) -> (u128, u128) {
     let is_trimmed = u64::try_from(x.significand()).is_ok_and(|n| !n.is_multiple_of(10));
     let x = if is_trimmed { x } else { x.trimmed() };
     let field = |exponent: i32| {
-        let signs = u128::from(exponent < 0) << 1 | u128::from(x.is_sign_negative());
-        u128::from(exponent.unsigned_abs()) << 2 | signs
+        let signs = u8::from(exponent < 0) * NEGATIVE_EXPONENT + u8::from(x.is_sign_negative());
+        u128::from(exponent.unsigned_abs()) << SIGN_BITS | u128::from(signs)
     };
     let mut best = (field(x.exponent()), x.significand());
     // A zero or two put back can save a byte of the exponent. Three would always cost one.
-    if x.exponent() >= 32 && x.exponent() % 32 < 2 {
-        let zeros = x.exponent() % 32 + 1;
+    if x.exponent() >= ONE_BYTE_EXPONENTS && x.exponent() % ONE_BYTE_EXPONENTS < 2 {
+        let zeros = x.exponent() % ONE_BYTE_EXPONENTS + 1;
         let len = |(field, significand)| integer_len(field) + integer_len(significand);
         if let Some(padded) = x.significand().checked_mul(10u128.pow(zeros as u32))
             && len((field(x.exponent() - zeros), padded)) < len(best)
@@ -137,7 +144,8 @@ impl<E: Edition> Decode for CompactFloat<E> {
 }
 
 impl<E: Edition> Encode for CompactFloat<E> {
-    const MAX_LEN: usize = (FIELD_BITS.div_ceil(7) + u128::BITS.div_ceil(7)) as usize;
+    const MAX_LEN: usize =
+        (FIELD_BITS.div_ceil(GROUP_BITS) + u128::BITS.div_ceil(GROUP_BITS)) as usize;
 
     #[inline]
     fn encoded_len(self) -> usize {
@@ -156,7 +164,8 @@ impl<E: Edition> Encode for CompactFloat<E> {
         let too_small = Error::new(ErrorKind::OutputTooSmall, &E::SPEC);
         match self.0 {
             Value::Finite(x) if x.is_zero() => {
-                *out.first_mut().ok_or(too_small)? = 2 | u8::from(x.is_sign_negative());
+                *out.first_mut().ok_or(too_small)? =
+                    NEGATIVE_EXPONENT | u8::from(x.is_sign_negative());
                 Ok(1)
             }
             Value::Finite(x) => {
@@ -182,17 +191,22 @@ impl<E: Edition> Encode for CompactFloat<E> {
 codec_core::impl_float!([E: Edition] CompactFloat<E>);
 codec_core::impl_from!(
     f32 => Compact, f64 => Compact, CompactUleb => Compact,
-    Decimal32 => Compact, Decimal64 => Compact, Decimal128 => Compact
+    Decimal32 => Compact, Decimal64 => Compact, Decimal128 => Compact,
+    Dpd32 => Compact, Dpd64 => Compact, Dpd128 => Compact
 );
 // A NaN's payload is all that the ULEB edition can lose.
 codec_core::impl_try_from!(
     f32 => CompactUleb, f64 => CompactUleb, Compact => CompactUleb,
-    Decimal32 => CompactUleb, Decimal64 => CompactUleb, Decimal128 => CompactUleb
+    Decimal32 => CompactUleb, Decimal64 => CompactUleb, Decimal128 => CompactUleb,
+    Dpd32 => CompactUleb, Dpd64 => CompactUleb, Dpd128 => CompactUleb
 );
 codec_core::impl_try_from!([E: Edition] CompactFloat<E> => f32);
 codec_core::impl_try_from!([E: Edition] CompactFloat<E> => f64);
 codec_core::impl_try_from!([E: Edition] CompactFloat<E> => Decimal32);
 codec_core::impl_try_from!([E: Edition] CompactFloat<E> => Decimal64);
 codec_core::impl_try_from!([E: Edition] CompactFloat<E> => Decimal128);
+codec_core::impl_try_from!([E: Edition] CompactFloat<E> => Dpd32);
+codec_core::impl_try_from!([E: Edition] CompactFloat<E> => Dpd64);
+codec_core::impl_try_from!([E: Edition] CompactFloat<E> => Dpd128);
 #[cfg(feature = "serde")]
 codec_core::impl_serde!([E: Edition] CompactFloat<E>);

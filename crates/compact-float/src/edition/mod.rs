@@ -8,6 +8,16 @@ use codec_core::{ErrorKind, Spec, Special, Value};
 pub use rvlq::Rvlq;
 pub use uleb::Uleb;
 
+pub(crate) const GROUP_BITS: u32 = 7;
+const GROUP: u8 = (1 << GROUP_BITS) - 1;
+/// The bit of a byte that says that another follows.
+const MORE: u8 = !GROUP;
+const MORE_IN_EACH_BYTE: u64 = u64::from_ne_bytes([MORE; 8]);
+
+/// The bits of the groups in a word's eight bytes, and with those of a ninth byte.
+const EIGHT_GROUPS: u32 = 8 * GROUP_BITS;
+const NINE_GROUPS: u32 = 9 * GROUP_BITS;
+
 /// An edition of compact float: [`Rvlq`] or [`Uleb`]. The bytes do not say which they are in.
 /// It is sealed.
 ///
@@ -65,16 +75,13 @@ pub trait ByteLayer: Copy {
 #[inline(always)]
 pub(crate) fn integer_len(integer: u128) -> usize {
     match u64::try_from(integer) {
-        Ok(..0x80) => 1,
-        Ok(word) => word.ilog2() as usize / 7 + 1,
-        Err(_) => integer.ilog2() as usize / 7 + 1,
+        Ok(word) if word <= GROUP.into() => 1,
+        Ok(word) => (word.ilog2() / GROUP_BITS) as usize + 1,
+        Err(_) => (integer.ilog2() / GROUP_BITS) as usize + 1,
     }
 }
 
-/// The top bit of each byte in a word.
-const MORE: u64 = 0x8080_8080_8080_8080;
-
-/// The low 56 bits, seven to a byte.
+/// The low 56 bits, seven to a byte. Each step halves the runs of bits, and moves the upper halves up.
 #[inline(always)]
 fn spread(n: u64) -> u64 {
     let n = n & 0x0fff_ffff | n << 4 & 0x0fff_ffff_0000_0000;
@@ -95,10 +102,11 @@ fn gather(n: u64) -> u64 {
 #[inline(always)]
 fn first_nine(bytes: &[u8]) -> Option<([u8; 8], u64, usize)> {
     let [word @ .., ninth] = *bytes.first_chunk::<9>()?;
-    let len = (!u64::from_le_bytes(word) & MORE).trailing_zeros() as usize / 8 + 1;
-    ((len < 9) | (ninth < 0x80)).then_some((word, u64::from(ninth & 0x7f), len))
+    let len = (!u64::from_le_bytes(word) & MORE_IN_EACH_BYTE).trailing_zeros() as usize / 8 + 1;
+    ((len < 9) | (ninth < MORE)).then_some((word, u64::from(ninth & GROUP), len))
 }
 
+#[inline]
 const fn spec(name: &'static str) -> Spec {
     use Special::*;
     Spec::decimal(name, u128::MAX, i32::MIN..=i32::MAX)

@@ -2,7 +2,19 @@
 
 use codec_core::{Nan, Spec, Value};
 
-use super::{ByteLayer, Edition, Fault, MORE, Read, first_nine, gather, spec, spread};
+use super::{
+    ByteLayer, EIGHT_GROUPS, Edition, Fault, GROUP, GROUP_BITS, MORE, MORE_IN_EACH_BYTE,
+    NINE_GROUPS, Read, first_nine, gather, spec, spread,
+};
+
+/// The first byte of a special: a group of zeros, with which no integer starts.
+const SPECIAL: u8 = MORE;
+
+// The integer after it is these flags, and above them a NaN's payload.
+const NEGATIVE: u128 = 0b001;
+const INFINITE: u128 = 0b010;
+const SIGNALLING: u128 = 0b100;
+const FLAG_BITS: u32 = 3;
 
 /// The RVLQ edition of 2019, whose NaNs have a sign and a payload of up to 125 bits.
 ///
@@ -19,22 +31,22 @@ pub enum Rvlq {}
 impl Edition for Rvlq {}
 
 impl ByteLayer for Rvlq {
-    const SPEC: Spec = spec("compact").with_nan_payload(u128::MAX >> 3);
+    const SPEC: Spec = spec("compact").with_nan_payload(u128::MAX >> FLAG_BITS);
 
     #[inline(always)]
     fn read_integer(bytes: &[u8], bits: u32) -> Read<'_, u128> {
-        if bits >= 63
+        if bits >= NINE_GROUPS
             && let Some((word, ninth, len)) = first_nine(bytes)
-            && word[0] != 0x80
+            && word[0] != MORE
         {
-            let groups = gather(u64::from_be_bytes(word)) << 7 | ninth;
-            return Ok(((groups >> (63 - 7 * len)).into(), &bytes[len..]));
+            let groups = gather(u64::from_be_bytes(word)) << GROUP_BITS | ninth;
+            return Ok(((groups >> (NINE_GROUPS - GROUP_BITS * len as u32)).into(), &bytes[len..]));
         }
         let (mut integer, mut rest) = (0, bytes);
         while let [byte, after @ ..] = rest {
-            (integer, rest) = (integer << 7 | u128::from(byte & 0x7f), after);
-            match integer >> (bits - 7) {
-                _ if *byte < 0x80 => return Ok((integer, rest)),
+            (integer, rest) = (integer << GROUP_BITS | u128::from(byte & GROUP), after);
+            match integer >> (bits - GROUP_BITS) {
+                _ if *byte < MORE => return Ok((integer, rest)),
                 _ if integer == 0 => return Err(Fault::Padded),
                 0 => {}
                 _ => return Err(Fault::TooLong),
@@ -46,34 +58,39 @@ impl ByteLayer for Rvlq {
     #[inline(always)]
     fn write_integer(mut integer: u128, out: &mut [u8]) {
         if let len @ (8 | 9) = out.len() {
-            out[0] = (integer >> 56) as u8 | 0x80;
-            return out[len - 8..]
-                .copy_from_slice(&(spread(integer as u64) | MORE << 8).to_be_bytes());
+            out[0] = (integer >> EIGHT_GROUPS) as u8 | MORE;
+            return out[len - 8..].copy_from_slice(
+                &(spread(integer as u64) | MORE_IN_EACH_BYTE << u8::BITS).to_be_bytes(),
+            );
         }
         let mut more = 0;
         for byte in out.iter_mut().rev() {
-            (*byte, integer, more) = (integer as u8 & 0x7f | more, integer >> 7, 0x80);
+            (*byte, integer, more) = (integer as u8 & GROUP | more, integer >> GROUP_BITS, MORE);
         }
     }
 
     #[inline(always)]
     fn read_special(bytes: &[u8]) -> Option<Read<'_, Value>> {
-        Some(Self::read_integer(bytes.strip_prefix(&[0x80])?, 128).and_then(|(code, rest)| {
-            let negative = code & 1 == 1;
-            match code {
-                2 | 3 => Ok((Value::Infinity { negative }, rest)),
-                _ if code & 2 != 0 => Err(Fault::Padded),
-                _ => Ok((Value::Nan(Nan::new(negative, code & 4 != 0, code >> 3)), rest)),
-            }
-        }))
+        Some(Self::read_integer(bytes.strip_prefix(&[SPECIAL])?, u128::BITS).and_then(
+            |(code, rest)| {
+                let (negative, signalling) = (code & NEGATIVE != 0, code & SIGNALLING != 0);
+                match code & !NEGATIVE {
+                    INFINITE => Ok((Value::Infinity { negative }, rest)),
+                    _ if code & INFINITE != 0 => Err(Fault::Padded),
+                    _ => Ok((Value::Nan(Nan::new(negative, signalling, code >> FLAG_BITS)), rest)),
+                }
+            },
+        ))
     }
 
     #[inline]
     fn special_parts(value: Value) -> (u8, u128) {
         let code = match value {
-            Value::Nan(nan) => nan.payload() << 3 | u128::from(nan.is_signalling()) << 2,
-            _ => 2,
+            Value::Nan(nan) => {
+                nan.payload() << FLAG_BITS | (u128::from(nan.is_signalling()) * SIGNALLING)
+            }
+            _ => INFINITE,
         };
-        (0x80, code | u128::from(value.is_sign_negative()))
+        (SPECIAL, code | u128::from(value.is_sign_negative()))
     }
 }

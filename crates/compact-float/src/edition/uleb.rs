@@ -2,7 +2,16 @@
 
 use codec_core::{Nan, Spec, Value};
 
-use super::{ByteLayer, Edition, Fault, MORE, Read, first_nine, gather, spec, spread};
+use super::{
+    ByteLayer, EIGHT_GROUPS, Edition, Fault, GROUP, GROUP_BITS, MORE, MORE_IN_EACH_BYTE,
+    NINE_GROUPS, Read, first_nine, gather, spec, spread,
+};
+
+// The first byte of each special. A zero byte follows it.
+const QUIET_NAN: u8 = MORE;
+const SIGNALLING_NAN: u8 = MORE | 1;
+const INFINITY: u8 = MORE | 2;
+const NEG_INFINITY: u8 = MORE | 3;
 
 /// The current, ULEB128 edition, whose NaNs have neither sign nor payload.
 ///
@@ -23,24 +32,24 @@ impl ByteLayer for Uleb {
 
     #[inline(always)]
     fn read_integer(bytes: &[u8], bits: u32) -> Read<'_, u128> {
-        if bits >= 63
+        if bits >= NINE_GROUPS
             && let Some((word, ninth, len)) = first_nine(bytes)
             && bytes[len - 1] != 0
         {
-            let groups = gather(u64::from_le_bytes(word)) | ninth << 56;
-            return Ok(((groups & !(u64::MAX << (7 * len))).into(), &bytes[len..]));
+            let groups = gather(u64::from_le_bytes(word)) | ninth << EIGHT_GROUPS;
+            return Ok(((groups & !(u64::MAX << (GROUP_BITS * len as u32))).into(), &bytes[len..]));
         }
         let (mut integer, mut shift, mut rest) = (0, 0, bytes);
         while let [byte, after @ ..] = rest {
             // In the last group, the continuation bit is past the limit too.
-            if shift + 7 >= bits && byte >> (bits - shift) != 0 {
+            if shift + GROUP_BITS >= bits && byte >> (bits - shift) != 0 {
                 return Err(Fault::TooLong);
             }
-            (integer, rest) = (integer | u128::from(byte & 0x7f) << shift, after);
+            (integer, rest) = (integer | u128::from(byte & GROUP) << shift, after);
             match byte {
                 0 if shift > 0 => return Err(Fault::Padded),
-                ..0x80 => return Ok((integer, rest)),
-                _ => shift += 7,
+                ..MORE => return Ok((integer, rest)),
+                _ => shift += GROUP_BITS,
             }
         }
         Err(Fault::CutOff)
@@ -49,21 +58,22 @@ impl ByteLayer for Uleb {
     #[inline(always)]
     fn write_integer(mut integer: u128, out: &mut [u8]) {
         if let len @ (8 | 9) = out.len() {
-            out[..8].copy_from_slice(&(spread(integer as u64) | MORE).to_le_bytes());
-            out[len - 1] = (integer as u64 >> (7 * len - 7)) as u8;
+            out[..8].copy_from_slice(&(spread(integer as u64) | MORE_IN_EACH_BYTE).to_le_bytes());
+            out[len - 1] = (integer as u64 >> (GROUP_BITS * (len as u32 - 1))) as u8;
             return;
         }
         for byte in out {
-            (*byte, integer) = (integer as u8 & 0x7f | u8::from(integer > 0x7f) << 7, integer >> 7);
+            let more = u8::from(integer > GROUP.into()) * MORE;
+            (*byte, integer) = (integer as u8 & GROUP | more, integer >> GROUP_BITS);
         }
     }
 
     #[inline(always)]
     fn read_special(bytes: &[u8]) -> Option<Read<'_, Value>> {
-        let [first @ 0x80..=0x83, 0, rest @ ..] = bytes else { return None };
-        let value = match first & 3 {
-            code @ (0 | 1) => Value::Nan(Nan::new(false, code == 1, 0)),
-            code => Value::Infinity { negative: code == 3 },
+        let [first @ QUIET_NAN..=NEG_INFINITY, 0, ref rest @ ..] = *bytes else { return None };
+        let value = match first {
+            QUIET_NAN | SIGNALLING_NAN => Value::Nan(Nan::new(false, first == SIGNALLING_NAN, 0)),
+            _ => Value::Infinity { negative: first == NEG_INFINITY },
         };
         Some(Ok((value, rest)))
     }
@@ -71,8 +81,8 @@ impl ByteLayer for Uleb {
     #[inline]
     fn special_parts(value: Value) -> (u8, u128) {
         match value {
-            Value::Nan(nan) => (0x80 | u8::from(nan.is_signalling()), 0),
-            _ => (0x82 | u8::from(value.is_sign_negative()), 0),
+            Value::Nan(nan) => (if nan.is_signalling() { SIGNALLING_NAN } else { QUIET_NAN }, 0),
+            _ => (if value.is_sign_negative() { NEG_INFINITY } else { INFINITY }, 0),
         }
     }
 }
