@@ -1,43 +1,42 @@
-//! A format of your own: Microsoft Binary Format, as in old BASIC files. It gets conversion,
-//! parsing, printing and slices from two traits.
+//! A format of your own: Motorola's Fast Floating Point, as in Amiga files. It gets conversion,
+//! parsing, printing and slices from two traits, and a test from `check_format`.
 
 use floatcodec::prelude::*;
 use floatcodec::{Error, Fitted, Ibm32, Layout, Spec, Value, convert};
 
-/// An exponent byte E, a sign and 23 fraction bits, worth 0.1f × 2^(E-128), or zero if E is 0.
+/// A 24-bit mantissa m, a sign and a 7-bit exponent E, worth 0.m × 2^(E-64). Zero is all zero bits.
 #[derive(Clone, Copy)]
-struct Mbf(u32);
+struct Ffp(u32);
 
-/// What 0.1f × 2^(E-128) takes off E, once the 24 bits of 1f are read as an integer.
-const BIAS: i32 = 128 + 24;
-const TOP_BIT: u32 = 1 << 23;
+const MANTISSA_BITS: u32 = 24;
+const MANTISSA_SHIFT: u32 = u32::BITS - MANTISSA_BITS;
+const SIGN: u32 = 0x80;
+const EXPONENT: u32 = 0x7f;
+/// What 0.m × 2^(E-64) takes off E, once m is read as an integer.
+const BIAS: i32 = 64 + MANTISSA_BITS as i32;
 
-impl FloatFormat for Mbf {
-    const SPEC: Spec = Spec::binary("mbf32", 24, 1 - BIAS..=255 - BIAS);
+impl FloatFormat for Ffp {
+    const SPEC: Spec = Spec::binary("ffp", MANTISSA_BITS, -BIAS..=EXPONENT as i32 - BIAS);
 
+    #[inline(always)]
     fn unpack(self) -> Value {
-        // The sign is stored where the significand's leading 1 would be.
-        let (negative, significand) = (self.0 & TOP_BIT != 0, self.0 & 0xff_ffff | TOP_BIT);
-        match self.0 >> 24 {
-            0 => Value::binary(false, 0, 0),
-            exponent => Value::binary(negative, significand.into(), exponent as i32 - BIAS),
-        }
+        let (mantissa, exponent) = (self.0 >> MANTISSA_SHIFT, (self.0 & EXPONENT) as i32);
+        Value::binary(self.0 & SIGN != 0, mantissa.into(), exponent - BIAS)
     }
 
+    #[inline(always)]
     fn pack(fitted: Fitted<Self>) -> Self {
-        match fitted.value() {
-            Value::Finite(x) if !x.is_zero() => {
-                let sign = if x.is_sign_negative() { TOP_BIT } else { 0 };
-                Self(((x.exponent() + BIAS) as u32) << 24 | sign | x.significand() as u32 ^ TOP_BIT)
-            }
-            _ => Self(0),
-        }
+        // The spec has no specials, so this is a number: normalised, or zero at the lowest exponent.
+        let Value::Finite(x) = fitted.value() else { return Self(0) };
+        let sign = if x.is_sign_negative() { SIGN } else { 0 };
+        Self((x.significand() as u32) << MANTISSA_SHIFT | sign | (x.exponent() + BIAS) as u32)
     }
 }
 
-impl FixedWidth for Mbf {
+impl FixedWidth for Ffp {
     type Bits = u32;
-    const LAYOUT: Layout = Layout::from_masks(0x0080_0000, 0xff00_0000, 0x007f_ffff);
+    const LAYOUT: Layout =
+        Layout::from_masks(SIGN as u128, EXPONENT as u128, (u32::MAX << MANTISSA_SHIFT) as u128);
 
     fn from_bits(bits: u32) -> Self {
         Self(bits)
@@ -48,18 +47,20 @@ impl FixedWidth for Mbf {
     }
 }
 
-floatcodec::impl_float!(Mbf);
+floatcodec::impl_float!(Ffp);
+#[cfg(feature = "serde")]
+floatcodec::impl_serde!(Ffp);
 
 fn main() -> Result<(), Error> {
-    let x: Mbf = "153".parse()?;
-    assert_eq!(x.to_bytes::<LittleEndian>(), [0x00, 0x00, 0x19, 0x88]);
+    let x: Ffp = "153".parse()?;
+    assert_eq!(x.to_bytes::<BigEndian>(), [0x99, 0x00, 0x00, 0x48]);
     assert_eq!(convert::<_, Ibm32>(x)?.to_bits(), 0x4299_0000);
-    assert_eq!(Mbf::from_f64(-0.1)?.to_string(), "-0.1");
-    assert!(Mbf::from_f64(1e39).is_err());
+    assert_eq!(Ffp::from_f64(-0.1)?.to_string(), "-0.1");
+    assert!(Ffp::from_f64(1e19).is_err());
 
     let (mut bytes, mut values) = ([0; 12], [0.0f32; 3]);
-    let report = Mbf::encode_slice::<LittleEndian>(&[1.0, -0.1, 0.0], &mut bytes)?;
-    Mbf::decode_slice::<LittleEndian>(&bytes, &mut values)?;
+    let report = Ffp::encode_slice::<BigEndian>(&[1.0, -0.1, 0.0], &mut bytes)?;
+    Ffp::decode_slice::<BigEndian>(&bytes, &mut values)?;
     assert_eq!(values, [1.0, -0.1, 0.0]);
     println!("{bytes:02x?} holds {report}");
     Ok(())
@@ -68,4 +69,9 @@ fn main() -> Result<(), Error> {
 #[test]
 fn it_runs() -> Result<(), Error> {
     main()
+}
+
+#[test]
+fn what_is_packed_unpacks_to_the_same() -> Result<(), floatcodec::Mismatch> {
+    floatcodec::check_format::<Ffp>()
 }

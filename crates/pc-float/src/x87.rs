@@ -13,6 +13,7 @@ const OFFSET: i32 = 16383 + 63;
 const J: u64 = 1 << 63;
 const QUIET: u64 = 1 << 62;
 
+#[inline]
 const fn spec(name: &'static str) -> Spec {
     use Special::*;
     Spec::binary(name, u64::BITS, 1 - OFFSET..=TOP as i32 - 1 - OFFSET)

@@ -99,7 +99,8 @@ fn is_in_spec(value: Value, fitted: Rounded<Value>, spec: &Spec) -> bool {
 
 /// One of each special that a format may have, and NaNs with its largest payload.
 fn specials(spec: &Spec) -> impl Iterator<Item = Value> {
-    let payloads = [0, 1, spec.max_payload.unwrap_or(0)];
+    let largest = spec.max_payload.unwrap_or(0);
+    let payloads = [0, largest.min(1), largest];
     let signed = [false, true].into_iter().flat_map(move |negative| {
         let nans =
             move |payload| [false, true].map(|it| Value::Nan(Nan::new(negative, it, payload)));

@@ -31,6 +31,18 @@ fn the_limits_are_those_of_the_spec() {
 }
 
 #[test]
+fn what_is_packed_unpacks_to_the_same() {
+    macro_rules! check {
+        ($type:ty) => {
+            assert_eq!(floatcodec::check_format::<$type>(), Ok(()), "{}", <$type>::SPEC.name());
+        };
+    }
+    fixed_types!(check);
+    fixed_types!(check: floatcodec::f16, floatcodec::bf16, f32, f64);
+    fixed_types!(check: i8, u8, i16, u16, i32, u32, i64, u64);
+}
+
+#[test]
 fn bytes_and_fields_keep_every_pattern() {
     macro_rules! check {
         ($type:ty) => {
@@ -39,10 +51,9 @@ fn bytes_and_fields_keep_every_pattern() {
                 assert_eq!(<$type>::from_bytes::<LittleEndian>(little).to_bits(), x.to_bits());
                 let rebuilt = <$type>::from_fields(x.fields()).unwrap();
                 assert_eq!((rebuilt.unpack(), rebuilt.fields()), (x.unpack(), x.fields()));
-                assert_eq!(
-                    x.fields().sign(),
-                    x.is_sign_negative() || x.is_nan() && x.fields().sign()
-                );
+                let may_ignore_sign = matches!(x.classify(), FpCategory::Nan | FpCategory::Zero);
+                let ignores_sign = may_ignore_sign && x.fields().sign();
+                assert_eq!(x.fields().sign(), x.is_sign_negative() || ignores_sign);
             }
         };
     }

@@ -49,5 +49,26 @@ fn every_from_keeps_every_value() {
         Fshort => f32, f64, F128, Lis50, Lis68, Lis70;
         Lis68 => f64, F128;
         Lis70 => f64, F128;
+        f32 => Dpd64, Dpd128, F32Cdab, F32Badc, F80, F80x12, F80x16;
+        f64 => Dpd128, F80, F80x12, F80x16;
+        Decimal32 => Dpd32;
+        Decimal64 => Dpd64;
+        Decimal128 => Dpd128;
+        Dpd32 => Decimal32, Dpd64, Dpd128, Compact;
+        Dpd64 => Decimal64, Dpd128, Compact;
+        Dpd128 => Decimal128, Compact;
+        E4m3fn => f16, bf16, f32, f64;
+        E5m2 => f16, bf16, f32, f64;
+        Linear11 => f32, f64;
+        Mil1750a32 => Mil1750a48, f64;
+        Mil1750a48 => f64;
+        F32Cdab => f32, f64;
+        F32Badc => f32, f64;
+        F80 => F80x12, F80x16, F128;
+        F80x12 => F80, F128;
+        F80x16 => F80, F128;
+        Mbf32 => Mbf64, f64, F128;
+        Mbf64 => F128;
+        Real48 => f64, F128;
     }
 }

@@ -1,6 +1,7 @@
 //! What every value type promises, checked for each of them.
 
 mod float;
+mod integers;
 mod lossless;
 mod names;
 mod samples;
