@@ -88,6 +88,11 @@ impl Format {
         Self { order: self.order().and(Some(order)), ..self }
     }
 
+    /// The most bytes that a value takes. Unlike the codec's, this compiles no codec.
+    pub(crate) const fn max_len(self) -> usize {
+        self.entry.max_len
+    }
+
     /// What decodes, encodes and converts it.
     pub fn codec(self) -> Codec {
         if self.order == Some(Endian::Little) { (self.entry.little)() } else { (self.entry.big)() }

@@ -23,13 +23,14 @@ pub(crate) struct Entry {
     pub spec: &'static Spec,
     pub bare: Bare,
     pub aliases: &'static [&'static str],
+    pub max_len: usize,
     pub big: fn() -> Codec,
     pub little: fn() -> Codec,
 }
 
 const fn entry<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -> Entry {
     let (big, little) = (F::codec::<BigEndian>, F::codec::<LittleEndian>);
-    Entry { spec: &F::SPEC, bare, aliases, big, little }
+    Entry { spec: &F::SPEC, bare, aliases, max_len: F::MAX_LEN, big, little }
 }
 
 /// Aliases from RP66, which says that they are big-endian.
