@@ -1,1 +1,230 @@
 //! Telling a format from its bytes.
+//!
+//! Each format and byte order reads the same [`sample`]. A [`reading`] is scored by how few bits
+//! would describe the sample if those were its values: measurements cluster, thin out smoothly
+//! ([`spread`]), are often round ([`grain`]) and resemble their neighbours, while a misreading has
+//! holes, steps, noise and patterns that no encoder writes. So a lead of n bits is odds of 2^n to
+//! one, as far as that picture of measurements holds. Because it holds only roughly, a format is
+//! named only if it leads by a wide margin and its values are believable in themselves.
+//!
+//! Every function here is `#[inline]`, so that only a program that calls [`detect`] compiles it.
+
+mod grain;
+mod math;
+mod rarity;
+mod reading;
+mod sample;
+mod segy;
+mod spread;
+mod survey;
+mod word;
+
+use core::fmt;
+
+use rarity::Rarity;
+use reading::Reading;
+use sample::Sample;
+#[doc(hidden)]
+pub use segy::{SegyError, SegyLayout};
+
+use crate::{Endian, Format};
+
+/// Room for every format in both orders.
+const MOST_CANDIDATES: usize = 128;
+
+/// Ranks the formats and byte orders by how much `bytes`, read as values back to back, look like
+/// real measurements. Of a SEG-Y file, it ranks the samples.
+///
+/// It judges at most 13 KiB, taken from all over `bytes`, and needs about 100 KiB of stack. Formats
+/// of one byte or of varying width are not ranked, since they read anything.
+///
+/// ```
+/// let wave = (0..500).map(|n| (n as f32 / 9.0).sin() * n as f32);
+/// let bytes: Vec<u8> = wave.flat_map(f32::to_le_bytes).collect();
+/// assert_eq!(floatcodec::detect(&bytes).format(), "f32le".parse().ok());
+/// assert_eq!(floatcodec::detect(&[0; 2000]).format(), None);
+/// ```
+#[inline]
+pub fn detect(bytes: &[u8]) -> Detection {
+    let segy = SegyLayout::recognise(bytes);
+    let sample = match &segy {
+        Some(segy) => {
+            Sample::gather(segy.sample_bytes_in(bytes.len()), |at| bytes[segy.locate(at)])
+        }
+        None => Sample::gather(bytes.len(), |at| bytes[at]),
+    };
+    let mut detection =
+        Detection { ranked: rank(sample.bytes()), doubt: None, segy: segy.map(|segy| segy.format) };
+    detection.doubt = detection.weigh(&sample).or_else(|| {
+        let unaligned = segy.is_none() && detection.is_as_good_from_the_end(bytes);
+        unaligned.then_some("the bytes are not whole values, and it is unclear where they start")
+    });
+    detection
+}
+
+/// What [`detect`] found.
+#[derive(Clone, Debug)]
+pub struct Detection {
+    ranked: [Option<Candidate>; MOST_CANDIDATES],
+    doubt: Option<&'static str>,
+    segy: Option<Format>,
+}
+
+/// One way to read the bytes. `Display` gives the evidence for and against it, in a line.
+#[derive(Clone, Copy, Debug)]
+pub struct Candidate {
+    format: Format,
+    /// The format that stands for all that read these bytes as this one does.
+    group: Format,
+    reading: Reading,
+}
+
+impl Detection {
+    /// The format, if the evidence is strong. Of formats that read the bytes alike, or apart by a
+    /// constant factor, this is the commonest.
+    #[inline]
+    pub fn format(&self) -> Option<Format> {
+        self.candidates().next().filter(|_| self.doubt.is_none()).map(Candidate::format)
+    }
+
+    /// Why no format is named, in words for a person.
+    #[inline]
+    pub fn doubt(&self) -> Option<&'static str> {
+        self.doubt
+    }
+
+    /// If the bytes are a SEG-Y file or its start, the format that its header claims.
+    #[inline]
+    pub fn segy(&self) -> Option<Format> {
+        self.segy
+    }
+
+    /// Every reading, likeliest first. Those that count as one stand together.
+    #[inline]
+    pub fn candidates(&self) -> impl Iterator<Item = &Candidate> + Clone {
+        self.ranked.iter().flatten()
+    }
+
+    /// What keeps the first candidate from being named, if anything.
+    #[inline]
+    fn weigh(&self, sample: &Sample) -> Option<&'static str> {
+        let Some(best) = self.candidates().next() else { return Some("there are too few values") };
+        if sample.is_text() {
+            return Some("the bytes are text");
+        }
+        let mut rivals = self.candidates().filter(|other| other.group != best.group);
+        let is_close = rivals.any(|rival| !best.reading.beats(&rival.reading));
+        let is_contested = is_close || self.is_as_good_in_halves(best, sample.bytes());
+        best.reading.doubt().or(is_contested.then_some("more than one format fits"))
+    }
+
+    /// Whether values that are half zeros might as well be narrow ones with zeros between them, as
+    /// real numbers are in a complex array. Where that gives the same numbers, it does not matter.
+    #[inline]
+    fn is_as_good_in_halves(&self, best: &Candidate, sample: &[u8]) -> bool {
+        let width = best.format.codec().max_len() / 2;
+        [0, 1].into_iter().any(|full| {
+            let len = sample.len() / (2 * width) * width;
+            let others = sample.chunks_exact(width).skip(1 - full).step_by(2);
+            let stray_bytes =
+                others.filter(|half| half.iter().any(|&byte| byte != 0)).count() * width;
+            if width < 4 || stray_bytes > len / 4 {
+                return false;
+            }
+            let halves = Sample::gather(len, |at| sample[at + (at / width + full) * width]);
+            self.readings(width, &halves).any(|narrow| {
+                narrow.bits_in_any_order() + 8.0 * (stray_bytes as f64)
+                    < best.reading.bits_in_any_order()
+                    && !narrow.has_range_of(&best.reading)
+            })
+        })
+    }
+
+    /// Whether odd bytes at the end might as well be a header. Two bytes out of step, `f32le` looks
+    /// just like `vaxf`.
+    #[inline]
+    fn is_as_good_from_the_end(&self, bytes: &[u8]) -> bool {
+        let Some(best) = self.candidates().next() else { return false };
+        let width = best.format.codec().max_len();
+        let (odd, whole) = bytes.split_at(bytes.len() % width);
+        if odd.is_empty() {
+            return false;
+        }
+        let sample = Sample::gather(whole.len(), |at| whole[at]);
+        // Two samples differ by chance, so this asks for much more than a decisive lead.
+        self.readings(width, &sample).any(|other| other.saving() > best.reading.saving() * 0.75)
+    }
+
+    /// Another sample in each format of one width.
+    #[inline]
+    fn readings(&self, width: usize, sample: &Sample) -> impl Iterator<Item = Reading> {
+        let formats = self.candidates().filter(|other| other.same_as().is_none());
+        formats
+            .map(Candidate::format)
+            .filter(move |format| format.codec().max_len() == width)
+            .map(|format| Reading::of(format, sample.bytes()))
+    }
+}
+
+impl Candidate {
+    /// The format and byte order.
+    #[inline]
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The commoner format that reads these bytes alike, or apart by a constant factor, if any.
+    #[inline]
+    pub fn same_as(&self) -> Option<Format> {
+        Some(self.group).filter(|&group| group != self.format)
+    }
+}
+
+impl fmt::Display for Candidate {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.reading.fmt(f)
+    }
+}
+
+#[inline]
+fn rank(sample: &[u8]) -> [Option<Candidate>; MOST_CANDIDATES] {
+    let fits = |format: &Format| {
+        format.codec().width().is_some_and(|width| (2..=sample.len()).contains(&width))
+    };
+    let formats = Format::all().filter(fits).flat_map(|format| {
+        let [big, little] = [Endian::Big, Endian::Little].map(|order| format.with_order(order));
+        [big].into_iter().chain((little != big).then_some(little))
+    });
+    let mut ranked = [None; MOST_CANDIDATES];
+    for (slot, format) in ranked.iter_mut().zip(formats) {
+        let reading = Reading::of(format, sample);
+        *slot = Some(Candidate { format, group: format, reading });
+    }
+
+    // The first of a group stands for it. SAS's missing values are flaws in any other format.
+    let precedence = |one: &Candidate| (one.reading.percent_flawed(), Rarity::of(one.format));
+    ranked.sort_unstable_by_key(|slot| (slot.is_none(), slot.as_ref().map(precedence)));
+    for index in 0..MOST_CANDIDATES {
+        let (earlier, [Some(this), ..]) = ranked.split_at_mut(index) else { break };
+        let mut leaders = earlier.iter_mut().flatten().filter(|other| other.same_as().is_none());
+        let is_alike = |other: &&mut Candidate| {
+            word::are_proportional(&this.format.codec(), &other.format.codec(), sample)
+        };
+        if let Some(leader) = leaders.find(is_alike) {
+            this.group = leader.format;
+            leader.reading.share_credit(&this.reading);
+        }
+    }
+
+    let unsorted = ranked;
+    ranked.sort_unstable_by_key(|slot| {
+        let place = slot.as_ref().and_then(|this| {
+            let mut all = unsorted.iter().flatten().enumerate();
+            let (index, leader) = all.find(|(_, other)| other.format == this.group)?;
+            Some((leader.reading.bits() as i64, index, this.same_as().is_some(), precedence(this)))
+        });
+        (place.is_none(), place)
+    });
+    ranked
+}

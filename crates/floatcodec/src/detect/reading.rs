@@ -1,0 +1,189 @@
+//! The score of a sample read in one format: its description, and what is expected beforehand.
+
+use core::f64::consts::{LN_2, LOG2_10};
+use core::fmt;
+
+use super::math::log2;
+use super::rarity::Rarity;
+use super::survey::{ENOUGH, Survey};
+use crate::Format;
+
+/// The lead in bits that names a format: odds of millions to one.
+pub const DECISIVE: f64 = 24.0;
+
+/// Parts of values repeat more than values do, which flatters a narrow format by up to this many
+/// bits a word.
+const FLATTERY: f64 = 0.5;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Reading {
+    survey: Survey,
+    sample_bits: f64,
+}
+
+impl Reading {
+    #[inline]
+    pub fn of(format: Format, sample: &[u8]) -> Self {
+        let (mut survey, rarity) = (Survey::of(&format.codec(), sample), Rarity::of(format));
+        let sample_bits = 8.0 * sample.len() as f64;
+        let mut prior = rarity.bits() + oddness(&survey);
+        let is_wild = is_wild(&survey);
+        if is_wild && survey.width == 2 {
+            prior += survey.words as f64 * FLATTERY;
+        }
+        // Neither halves of wider values nor wild values of a rare format explain anything,
+        // however short their description. A common format stays a rival even so.
+        let is_void = survey.is_halved || is_wild && survey.width > 2 && rarity >= Rarity::Uncommon;
+        let least = if is_void { sample_bits + survey.roundness } else { f64::MIN };
+        survey.bits = survey.bits.map(|bits| bits.max(least) + prior);
+        Self { survey, sample_bits }
+    }
+
+    /// The score: fewer is likelier.
+    #[inline]
+    pub fn bits(&self) -> f64 {
+        self.bits_in_any_order() - self.smoothness_bits()
+    }
+
+    #[inline]
+    pub fn bits_in_any_order(&self) -> f64 {
+        self.survey.bits[0].midpoint(self.survey.bits[1]) - self.survey.roundness
+    }
+
+    /// Likeness of neighbours earns up to a bit in eight bytes, so that it favours no width.
+    #[inline]
+    fn smoothness_bits(&self) -> f64 {
+        self.survey.smoothness * self.sample_bits / 64.0
+    }
+
+    /// The share of the sample's bits that this reading explains.
+    #[inline]
+    pub fn saving(&self) -> f64 {
+        1.0 - self.bits() / self.sample_bits
+    }
+
+    /// Whether this is surely the better: in both views, and by more than a description errs.
+    #[inline]
+    pub fn beats(&self, rival: &Self) -> bool {
+        let (ours, theirs) = (&self.survey, &rival.survey);
+        // Misread by a power of two, a decimal is still a decimal, and may even be a shorter one.
+        // So between formats of one width, only far more roundness counts in full.
+        let damped = |bits: f64| DECISIVE * LN_2 * log2(1.0 + bits / DECISIVE);
+        let roundness = match (ours.roundness, theirs.roundness) {
+            (a, b) if ours.width != theirs.width => a - b,
+            (a, b) => (damped(a) - damped(b)).max(a - 4.0 * b - ours.numbers as f64),
+        };
+        let lead = (theirs.bits[0] - ours.bits[0]).min(theirs.bits[1] - ours.bits[1]);
+        let smoothness = self.smoothness_bits() - rival.smoothness_bits();
+        lead + roundness + smoothness > DECISIVE + allowance(ours, theirs)
+    }
+
+    /// Takes the score of a reading that counts as the same, where that is better.
+    #[inline]
+    pub fn share_credit(&mut self, twin: &Self) {
+        self.survey.bits = [0, 1].map(|view| self.survey.bits[view].min(twin.survey.bits[view]));
+        self.survey.roundness = self.survey.roundness.max(twin.survey.roundness);
+    }
+
+    #[inline]
+    pub fn percent_flawed(&self) -> usize {
+        self.survey.percent(self.survey.flaws())
+    }
+
+    #[inline]
+    pub fn has_range_of(&self, other: &Self) -> bool {
+        self.survey
+            .range
+            .iter()
+            .zip(other.survey.range)
+            .all(|(ours, theirs)| (ours - theirs).abs() < 0.5)
+    }
+
+    /// Why these values are not believable, however they compare with other readings.
+    #[inline]
+    pub fn doubt(&self) -> Option<&'static str> {
+        /// Chance explains far less, and even noisy doubles explain more.
+        const LEAST_SAVING: f64 = 1.0 / 32.0;
+        if self.survey.numbers + self.survey.flaws() < ENOUGH {
+            Some("there are too few different values")
+        } else if self.saving() < LEAST_SAVING {
+            Some("the bytes look random")
+        } else if self.percent_flawed() > 5 || is_wild(&self.survey) {
+            Some("no format gives believable values")
+        } else {
+            None
+        }
+    }
+}
+
+/// Whether the numbers are too far apart, or too far from 1, to be taken for measurements.
+#[inline]
+fn is_wild(survey: &Survey) -> bool {
+    const FAR: f64 = 18.0 * LOG2_10;
+    let [low, high] = survey.range;
+    // In binades. Any two bytes are within a few decades, so much more is asked of them.
+    let (widest, highest) = if survey.width == 2 { (8.0, 13.0) } else { (FAR, FAR) };
+    high - low > widest || !(-FAR..highest).contains(&high)
+}
+
+/// How far a misreading can get ahead because the description is only rough.
+#[inline]
+fn allowance(ours: &Survey, theirs: &Survey) -> f64 {
+    const RAMP: f64 = 0.9;
+    let mut per_number = 1.0 / 128.0;
+    // A ramp has patterns in its low bits, which the description does not know.
+    if ours.smoothness > RAMP && ours.fills_its_grid {
+        per_number += 0.5;
+    }
+    // Odd values need more evidence against ordinary ones, and far more against what may be a ramp.
+    let odder = (oddness(ours) - oddness(theirs).max(DECISIVE / 2.0)).max(0.0);
+    per_number += odder / if theirs.smoothness > RAMP { 2.0 } else { 16.0 };
+    let more_words = ours.words.saturating_sub(theirs.words) as f64;
+    // Evenly spaced decimals repeat their low bytes, which can pass for exponents.
+    let is_rounder = ours.width == theirs.width && theirs.roundness > 4.0 * ours.roundness;
+    let lost_roundness = if is_rounder { theirs.roundness - theirs.numbers as f64 } else { 0.0 };
+    per_number * ours.numbers as f64 + more_words * FLATTERY + lost_roundness.max(0.0)
+}
+
+/// The bits of surprise at the size of the numbers. No expectation is a law, so they are capped.
+#[inline]
+fn oddness(survey: &Survey) -> f64 {
+    let [low, high] = survey.range;
+    // Units are chosen to keep numbers near 1, and few instruments span more than 16 binades.
+    let remoteness = low.abs().max(high.abs()) / 2.0 + (high - low - 16.0).max(0.0) / 2.0;
+    // What takes both signs passes through zero: even a sine wave spans over two binades.
+    let is_signed = survey.negatives.min(survey.numbers - survey.negatives) > survey.numbers / 8;
+    let is_hollow = is_signed && survey.numbers >= ENOUGH && high - low < 1.5;
+    (remoteness + if is_hollow { 1.5 * DECISIVE } else { 0.0 }).min(2.0 * DECISIVE)
+}
+
+impl fmt::Display for Reading {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let survey = &self.survey;
+        if survey.numbers == 0 {
+            f.write_str("no ordinary numbers")?;
+        } else {
+            let floor = |x: f64| x as i32 - i32::from(x < f64::from(x as i32));
+            let [low, high] = survey.range.map(|log| floor(log / LOG2_10));
+            write!(f, "mostly 1e{low} to 1e{}", high + 1)?;
+        }
+        for (count, flaw) in
+            [(survey.unwritten, "that no encoder writes"), (survey.extreme, "extreme")]
+        {
+            if count > 0 {
+                write!(f, ", {}% {flaw}", survey.percent(count))?;
+            }
+        }
+        if survey.numbers < ENOUGH {
+            return Ok(());
+        }
+        let traits = [
+            (survey.is_halved, "every other one noise"),
+            (survey.roundness > survey.numbers as f64 / 2.0, "round"),
+            (survey.smoothness > 0.5, "smooth"),
+        ];
+        traits.iter().filter(|(has, _)| *has).try_for_each(|(_, name)| write!(f, ", {name}"))?;
+        write!(f, "; explains {:.1}% of the bits", 100.0 * self.saving().max(0.0))
+    }
+}

@@ -1,0 +1,206 @@
+//! What a sample holds when it is read in one format, and the bits that would describe it so.
+
+use super::grain::Grain;
+use super::math::{arrangement_bits, log2, log2_factorial};
+use super::sample::CAPACITY;
+use super::spread;
+use super::word::{Reader, Word};
+use crate::Codec;
+
+/// Fewer different numbers than this are a handful.
+pub const ENOUGH: usize = 24;
+
+/// An entry is a level and, in this many bits below it, where its word is in the sample.
+const PLACE_BITS: u32 = CAPACITY.ilog2() + 1;
+/// The level of a word that is no number.
+const NO_LEVEL: u64 = 1 << spread::LEVEL_BITS;
+
+/// After `words`, every count is of different words: a fill value is one piece of evidence,
+/// however often it comes.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Survey {
+    /// In the coarse and fine views of [`spread`], with no credit for roundness.
+    pub bits: [f64; 2],
+    /// The bits saved because the numbers are short in decimal.
+    pub roundness: f64,
+    /// From 0 for noise to 1 for a series that never turns.
+    pub smoothness: f64,
+    /// The logarithms between which the middle four fifths of the numbers lie.
+    pub range: [f64; 2],
+    /// Whether every other word is noise, as the low halves of wider values are.
+    pub is_halved: bool,
+    /// Whether the numbers take up much of the grid that they are on, as counts do.
+    pub fills_its_grid: bool,
+    pub width: usize,
+    pub words: usize,
+    pub numbers: usize,
+    pub negatives: usize,
+    pub zeros: usize,
+    pub specials: usize,
+    pub unwritten: usize,
+    pub extreme: usize,
+}
+
+impl Survey {
+    #[inline]
+    pub fn of(codec: &Codec, sample: &[u8]) -> Self {
+        let (reader, width) = (Reader::new(codec), codec.max_len());
+        let mut survey = Self { width, words: sample.len() / width, ..Self::default() };
+        let (mut entries, mut turns) = ([0; CAPACITY / 2], Turns::default());
+        let entries = &mut entries[..survey.words];
+        for (entry, place) in entries.iter_mut().zip((0..).step_by(width)) {
+            let level = match reader.read(&sample[place..][..width]) {
+                Word::Number(x, _) => {
+                    turns.push(x);
+                    spread::level(x < 0.0, log2(x.abs()))
+                }
+                _ => NO_LEVEL,
+            };
+            *entry = level << PLACE_BITS | place as u64;
+        }
+        let place = |entry: u64| (entry % (1 << PLACE_BITS)) as usize;
+        let word = |entry: u64| &sample[place(entry)..][..width];
+        entries.sort_unstable_by_key(|&entry| (entry >> PLACE_BITS, word(entry), entry));
+        let (different, repeat_bits) = remove_repeats(entries, |a, b| word(a) == word(b));
+
+        let (mut grain, mut lanes) = (Grain::new(), [Lane::default(); 2]);
+        let (is_fixed_point, mut integers) = (codec.spec().exponents().count() == 1, 0);
+        for &entry in &*different {
+            let word = reader.read(word(entry));
+            survey.count(word);
+            if let Word::Number(x, exact) = word {
+                grain.push(x.abs(), exact);
+                integers += usize::from(is_fixed_point || exact.exponent() == 0);
+                lanes[place(entry) / width % 2].push(x.abs(), reader.far);
+            }
+        }
+        let levels = &mut different[..survey.numbers];
+        levels.iter_mut().for_each(|entry| *entry >>= PLACE_BITS);
+        let odd_bits = 8.0 * (sample.len() % width) as f64;
+        let other_bits = repeat_bits + grain.bits() + survey.kind_bits() + odd_bits;
+        let [broad, coarse, fine] = spread::bits(levels).map(|bits| bits + other_bits);
+        let range = middle_range(levels);
+        // Any bytes are an integer, so clusters of all sizes among integers are no evidence.
+        let is_scattered = integers > survey.numbers / 2 && range[1] - range[0] > 8.0;
+        Self {
+            bits: if is_scattered { [broad; 2] } else { [coarse, fine] },
+            // A little comes by chance to numbers that are evenly spaced.
+            roundness: (grain.roundness() - survey.numbers as f64 / 16.0).max(0.0),
+            smoothness: turns.smoothness(),
+            range,
+            fills_its_grid: grain.bits() - grain.roundness()
+                < survey.numbers as f64 * log2(4.0 * survey.numbers.max(1) as f64),
+            is_halved: lanes[0].is_noise() != lanes[1].is_noise(),
+            ..survey
+        }
+    }
+
+    #[inline]
+    pub fn flaws(&self) -> usize {
+        self.unwritten + self.extreme
+    }
+
+    /// A count as a share of the different words, rounded up.
+    #[inline]
+    pub fn percent(&self, count: usize) -> usize {
+        (100 * count).div_ceil((self.numbers + self.zeros + self.specials + self.flaws()).max(1))
+    }
+
+    #[inline]
+    fn count(&mut self, word: Word) {
+        self.negatives += usize::from(matches!(word, Word::Number(..0.0, _)));
+        *match word {
+            Word::Number(..) => &mut self.numbers,
+            Word::Zero => &mut self.zeros,
+            Word::Special => &mut self.specials,
+            Word::Unwritten => &mut self.unwritten,
+            Word::Extreme => &mut self.extreme,
+        } += 1;
+    }
+
+    /// The bits that say which words are no numbers, and what they are.
+    #[inline]
+    fn kind_bits(&self) -> f64 {
+        // A flaw is spelt out in full, and that there is any at all is a surprise worth two bytes.
+        let flaw_bytes = self.flaws() * self.width + 2 * self.flaws().min(1);
+        let bytes = self.zeros + 2 * self.specials + flaw_bytes;
+        arrangement_bits(&[self.numbers, self.zeros + self.specials, self.flaws()])
+            + 8.0 * bytes as f64
+    }
+}
+
+/// The numbers at even places, or those at odd ones.
+#[derive(Clone, Copy, Default)]
+struct Lane {
+    numbers: usize,
+    tiny: usize,
+    huge: usize,
+}
+
+impl Lane {
+    #[inline]
+    fn push(&mut self, size: f64, far: f64) {
+        self.numbers += 1;
+        self.tiny += usize::from(size < 1.0 / far);
+        self.huge += usize::from(size > far);
+    }
+
+    /// Measurements may be tiny or huge, but only noise is often both.
+    #[inline]
+    fn is_noise(self) -> bool {
+        self.tiny.min(self.huge) * 16 > self.numbers
+    }
+}
+
+/// Leaves one of each run of like entries, and counts the bits that would put the others back.
+#[inline]
+fn remove_repeats(entries: &mut [u64], are_alike: impl Fn(u64, u64) -> bool) -> (&mut [u64], f64) {
+    let (mut kept, mut next, mut bits) = (0, 0, log2_factorial(entries.len()));
+    let mut runs_by_size = [0; PLACE_BITS as usize];
+    while let Some(&first) = entries.get(next) {
+        let run = entries[next..].iter().take_while(|&&entry| are_alike(first, entry)).count();
+        runs_by_size[run.ilog2() as usize] += 1;
+        bits += f64::from(run.ilog2()) - log2_factorial(run);
+        entries[kept] = first;
+        (kept, next) = (kept + 1, next + run);
+    }
+    (&mut entries[..kept], bits + arrangement_bits(&runs_by_size) - log2_factorial(kept))
+}
+
+/// The logarithms of the numbers a tenth of the way in from the least and from the greatest.
+#[inline]
+fn middle_range(levels: &mut [u64]) -> [f64; 2] {
+    levels.iter_mut().for_each(|level| *level = spread::level(false, spread::log_of(*level)));
+    levels.sort_unstable();
+    let middle = &levels[levels.len() / 10..levels.len() - levels.len() / 10];
+    [middle.first(), middle.last()].map(|end| end.map_or(0.0, |&level| spread::log_of(level)))
+}
+
+/// How often a series changes direction.
+#[derive(Default)]
+struct Turns {
+    last: f64,
+    is_rising: bool,
+    steps: u32,
+    turns: u32,
+}
+
+impl Turns {
+    #[inline]
+    fn push(&mut self, x: f64) {
+        if x != self.last {
+            self.steps += 1;
+            self.turns += u32::from(self.is_rising != (x > self.last));
+            (self.is_rising, self.last) = (x > self.last, x);
+        }
+    }
+
+    /// Noise turns two times in three.
+    #[inline]
+    fn smoothness(&self) -> f64 {
+        if (self.steps as usize) < ENOUGH {
+            return 0.0;
+        }
+        (1.0 - 1.5 * f64::from(self.turns) / f64::from(self.steps)).max(0.0)
+    }
+}
