@@ -26,6 +26,7 @@ TRACE = np.dtype([("header", "V240"), ("samples", "V4", SAMPLES)])
 # The file repeats so many traces. It is prime, so that no two chunks are alike.
 PERIOD = 1009
 REPEATS = 512
+TRACES_IN_A_CHUNK = 2048
 
 
 def write_segy(path: Path) -> NDArray[Any]:
@@ -49,7 +50,7 @@ def store(array: da.Array, target: Any, workers: int) -> tuple[float, int]:
         host="127.0.0.1",
         dashboard_address=None,
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
-        silence_logs=logging.ERROR,
+        silence_logs=logging.CRITICAL,
     )
     with cluster, Client(cluster) as client:
         processes = [psutil.Process(pid) for pid in client.run(os.getpid).values()]
@@ -65,12 +66,20 @@ def store(array: da.Array, target: Any, workers: int) -> tuple[float, int]:
 
 
 def row(segy: Path, values: NDArray[Any], traces: int, workers: int) -> str:
-    layout: dict[str, Any] = {"offset": FILE_HEADER + 240, "stride": TRACE.itemsize}
-    array = from_file(segy, "ibm32", **layout, per_record=SAMPLES, records=traces, dtype="f4")
+    array = from_file(
+        segy,
+        "ibm32",
+        offset=FILE_HEADER + TRACE["header"].itemsize,
+        stride=TRACE.itemsize,
+        per_record=SAMPLES,
+        records=traces,
+        dtype="f4",
+        chunks=TRACES_IN_A_CHUNK,
+    )
     target = zarr.create_array(
         segy.with_suffix(".zarr"),
         shape=array.shape,
-        chunks=(int(array.chunksize[0]), SAMPLES),
+        chunks=(TRACES_IN_A_CHUNK, SAMPLES),
         dtype="f4",
         overwrite=True,
     )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-import segyio
+import segyio._segyio  # `tools.native` needs it, and does not import it.
 import vax
 from numpy.typing import NDArray
 from pandas.io.sas.sas_xport import _parse_float_vec
