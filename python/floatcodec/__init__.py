@@ -5,19 +5,25 @@
 """
 
 from ._convert import convert, decode, encode
+from ._detect import Candidate, Detection, detect
 from ._formats import FormatInfo, formats
+from ._frame import Frame
 from ._ibm2ieee import ibm2float32, ibm2float64
 from ._loss import ConversionError, LossWarning, Report
 from ._native import VERSION
 
 __version__ = VERSION
 __all__ = [
+    "Candidate",
     "ConversionError",
+    "Detection",
     "FormatInfo",
+    "Frame",
     "LossWarning",
     "Report",
     "convert",
     "decode",
+    "detect",
     "encode",
     "formats",
     "ibm2float32",

@@ -40,8 +40,8 @@ def as_stored(data: Any, format: Format) -> Array:
         return as_bytes(array)
     if not is_bytes(array.dtype) or array.itemsize == width:
         return array
-    if array.itemsize > 1:
-        if array.itemsize % width:
+    if array.itemsize != 1:
+        if array.itemsize % width or not array.itemsize:
             raise TypeError(f"{format} takes {width} bytes, and these items have {array.itemsize}")
         return array[..., np.newaxis].view(f"V{width}")
     array = np.atleast_1d(array)
@@ -59,13 +59,14 @@ def as_stored(data: Any, format: Format) -> Array:
 def as_numbers(values: Any) -> Array:
     """Numbers to encode, none of them rounded on the way."""
     array = _unmasked(values)
-    if isinstance(values, float) or hasattr(values, "__array__"):
+    if isinstance(values, float) or isinstance(getattr(values, "dtype", None), np.dtype):
         return array
-    # NumPy gives a list one dtype, even if that rounds large integers or prints floats.
-    if array.dtype.kind == "U" or (
-        array.dtype == np.float64 and (abs(array) >= _EXACT_IN_FLOAT64).any()
-    ):
-        return np.array(values, dtype=object)
+    if isinstance(values, bytes | bytearray):
+        raise TypeError("expected numbers; convert() takes stored bytes")
+    # A list or a table gets one dtype, even if that rounds large integers or prints floats.
+    may_be_rounded = array.dtype == np.float64 and (abs(array) >= _EXACT_IN_FLOAT64).any()
+    if may_be_rounded or array.dtype.kind == "U":
+        return np.array(values.astype(object) if hasattr(values, "astype") else values, object)
     return array
 
 

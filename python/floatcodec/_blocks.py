@@ -1,7 +1,7 @@
 """Arrays of any layout, a block at a time.
 
-The native module takes contiguous memory. Anything else passes through a block that stays in the
-cache, so the memory that a call needs does not grow with the array.
+The native module takes contiguous memory, and long rows. Anything else passes through a block that
+stays in the cache, so the memory that a call needs does not grow with the array.
 """
 
 from __future__ import annotations
@@ -18,6 +18,8 @@ from ._plan import BYTE, Plan
 from ._types import Array, Options
 
 BLOCK = 1 << 16
+_LONG_ROW = 128  # From here on, a call for each row costs less than copying it.
+_MOST_AXES = 32  # rust-numpy's limit.
 
 
 def fill(plan: Plan, data: Array, out: Array, options: Options, as_text: bool) -> Report:
@@ -27,15 +29,11 @@ def fill(plan: Plan, data: Array, out: Array, options: Options, as_text: bool) -
     if overlaps and not (plan.source.format.width and _places(data) == _places(out)):
         data, overlaps = data.copy(), False
     can_write = out.dtype == plan.target.dtype and not overlaps
-    is_ready = (
-        data.dtype == plan.source.dtype and data.flags.c_contiguous and out.flags.c_contiguous
-    )
-    is_one_block = (
-        can_write and is_ready and not out.dtype.hasobject
-    ) or not plan.source.format.width
+    needs_no_copy = can_write and out.flags.c_contiguous and _is_readable(plan, data)
+    is_one_block = needs_no_copy and not (data.dtype.hasobject or out.dtype.hasobject)
 
     report = Report()
-    for block in [(...,)] if is_one_block else _blocks(out.shape):
+    for block in [(...,)] if is_one_block or not plan.source.format.width else _blocks(out.shape):
         part = room = out[block]
         if not (can_write and part.flags.c_contiguous):
             room = np.empty(part.shape, plan.target.dtype)
@@ -63,12 +61,26 @@ def _convert(
 ) -> tuple[dict[str, int], int]:
     if plan.source.dtype.hasobject:
         return plan.converter.fill_from_objects(data.ravel().tolist(), room, options)
-    data = np.ascontiguousarray(data, plan.source.dtype)
+    if room.dtype.hasobject or not _is_readable(plan, data):
+        data = np.ascontiguousarray(data, plan.source.dtype)
     if not room.dtype.hasobject:
-        return plan.converter.fill(data, room, options)
+        convert = plan.converter.fill if data.flags.c_contiguous else plan.converter.fill_from_rows
+        return convert(data, room, options)
     texts, counts = plan.converter.texts(data, not as_text, options)
     room.reshape(-1)[:] = texts if as_text else np.fromiter(map(Decimal, texts), object)
     return counts, room.nbytes
+
+
+def _is_readable(plan: Plan, data: Array) -> bool:
+    """Whether the native module can read the values where they lie."""
+    return data.dtype == plan.source.dtype and (
+        data.flags.c_contiguous
+        or (
+            data.ndim <= _MOST_AXES
+            and data.strides[-1] == data.itemsize
+            and data.shape[-1] >= _LONG_ROW
+        )
+    )
 
 
 def _places(array: Array) -> tuple[object, ...]:

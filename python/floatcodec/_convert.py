@@ -125,7 +125,7 @@ def _run(
         out = np.empty(shape, job.target.dtype if wanted is None or as_text else wanted)
     room = np.asarray(out)
     if not room.flags.writeable:
-        raise ValueError("out is read-only")
+        raise ValueError("out is read-only, or the bytes of its values lie apart")
     if room.shape != shape:
         # Flat bytes have no shape of their own, so they take the other side's.
         if 1 not in (room.ndim, len(shape)) or room.size != np.prod(shape):

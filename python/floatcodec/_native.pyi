@@ -1,5 +1,5 @@
 from collections.abc import Mapping
-from typing import final
+from typing import Any, final
 
 from ._types import Array, DType
 
@@ -36,6 +36,9 @@ class Converter:
     def fill(
         self, data: Array, out: Array, options: Mapping[str, object]
     ) -> tuple[dict[str, int], int]: ...
+    def fill_from_rows(
+        self, data: Array, out: Array, options: Mapping[str, object]
+    ) -> tuple[dict[str, int], int]: ...
     def fill_from_objects(
         self, objects: list[object], out: Array, options: Mapping[str, object]
     ) -> tuple[dict[str, int], int]: ...
@@ -43,3 +46,12 @@ class Converter:
         self, data: Array, for_decimal: bool, options: Mapping[str, object]
     ) -> tuple[list[str], dict[str, int]]: ...
     def count(self, data: Array) -> int: ...
+
+@final
+class FrameReader:
+    def __new__(cls, parts: list[object], options: Mapping[str, object]) -> FrameReader: ...
+    @staticmethod
+    def takes_absent(format: Format, absent: object) -> bool: ...
+    def read(self, data: Array, out: Array) -> dict[str, int]: ...
+
+def detect(data: Array) -> dict[str, Any]: ...

@@ -18,6 +18,8 @@ NUMBERS: Any = object()
 """In place of a format's name: the array holds NumPy's own numbers, or Python's."""
 
 BYTE = np.dtype(np.uint8)
+WIDE_INTEGERS = {"i64": np.int64, "u64": np.uint64}
+"""The formats that are not decoded to float64 unasked, since it would round them."""
 _ML_DTYPES = {"bfloat16": "bf16", "float8_e4m3fn": "e4m3fn", "float8_e5m2": "e5m2"}
 _FLOATS_BY_FRACTION_BITS = {10: "f16", 23: "f32", 52: "f64", 112: "f128"}
 _X87_FRACTION_BITS = 63
@@ -48,7 +50,7 @@ def plan(source: str, held: DType | None, target: str, wanted: Any) -> Plan:
     elif wanted is not None:
         writing = _numbers(np.dtype(wanted))
     else:
-        usual = {"i64": np.int64, "u64": np.uint64}.get(reading.format.name, np.float64)
+        usual = WIDE_INTEGERS.get(reading.format.name, np.float64)
         writing = _numbers(np.dtype(usual))
     converter = Converter(*reading, *writing, source is not NUMBERS)
     needs_cast = wanted is not None and writing.dtype != wanted

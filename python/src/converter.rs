@@ -1,16 +1,15 @@
 //! One format into another.
 
-use floatcodec::{Codec, Error, Report};
+use floatcodec::{Codec, Report};
 use numpy::prelude::*;
 use numpy::{PyArrayDescr, PyUntypedArray};
-use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 
 use crate::format::Format;
 use crate::loss::{Counts, failure};
-use crate::memory::{Array, FEW, Input, copied, empty, output, released};
-use crate::options::Choices;
+use crate::memory::{Array, FEW, Input, copied, empty, output, released, rows};
+use crate::options::{Choices, with_absent};
 use crate::text::{self, Number, Printer};
 
 /// The room on the stack for the result of a short call.
@@ -36,7 +35,7 @@ struct Codecs {
 
 impl Codecs {
     fn convert(&self, bytes: &[u8], out: &mut [u8]) -> PyResult<Report> {
-        self.target.convert_from(&self.source, bytes, out).map_err(failure)
+        self.target.convert_from(&self.source, bytes, out).map_err(|error| failure(error, 0))
     }
 
     fn convert_released(&self, py: Python<'_>, bytes: &[u8], out: &mut [u8]) -> PyResult<Report> {
@@ -82,7 +81,8 @@ impl Converter {
         let (bytes, count) = (input.bytes()?, shape.iter().product::<usize>());
 
         let (result, done) = if out.is_none() && count <= FEW && count * width <= SHORT {
-            let held = &mut [0; SHORT][..count * width];
+            let mut aligned = [0f64; SHORT / size_of::<f64>()];
+            let held = &mut bytemuck::cast_slice_mut(&mut aligned)[..count * width];
             let done = codecs.convert(bytes, held)?;
             (copied(held, shape, dtype)?, done)
         } else {
@@ -93,7 +93,7 @@ impl Converter {
                 }
                 Some(_) => return Ok(None),
             };
-            let Ok(mut room) = output(&out, bytes) else { return Ok(None) };
+            let Ok(mut room) = output(&out, [bytes]) else { return Ok(None) };
             (out.into_any(), codecs.convert_released(py, bytes, room.as_slice_mut()?)?)
         };
         Counts::from(done).account(py, report)?;
@@ -108,8 +108,33 @@ impl Converter {
         options: &Bound<'_, PyDict>,
     ) -> PyResult<(Counts, usize)> {
         let (codecs, input) = (self.configured(&Choices::new(options)?)?, Input::of(data)?);
-        let (bytes, mut room) = (input.bytes()?, output(out, input.bytes()?)?);
+        let bytes = input.bytes()?;
+        let mut room = output(out, [bytes])?;
         let done = codecs.convert_released(data.py(), bytes, room.as_slice_mut()?)?;
+        Ok((done.into(), done.bytes_written()))
+    }
+
+    /// As `fill`, from rows that lie apart, such as the samples of traces.
+    fn fill_from_rows(
+        &self,
+        data: &Array<'_>,
+        out: &Array<'_>,
+        options: &Bound<'_, PyDict>,
+    ) -> PyResult<(Counts, usize)> {
+        let (Codecs { source, target }, input) =
+            (self.configured(&Choices::new(options)?)?, rows(data)?);
+        let input = input.as_array();
+        let each_row = || input.rows().into_iter().filter_map(|row| row.to_slice());
+        let mut room = output(out, each_row())?;
+        let room = room.as_slice_mut()?;
+        let done = data.py().detach(|| {
+            each_row().try_fold(Report::default(), |mut done, row| {
+                let room = room.get_mut(done.bytes_written()..).unwrap_or_default();
+                let part = target.convert_from(&source, row, room);
+                done += part.map_err(|error| failure(error, done.values()))?;
+                PyResult::Ok(done)
+            })
+        })?;
         Ok((done.into(), done.bytes_written()))
     }
 
@@ -122,7 +147,7 @@ impl Converter {
     ) -> PyResult<(Counts, usize)> {
         let target = self.configured(&Choices::new(options)?)?.target;
         let numbers = objects.iter().map(Number::of).collect::<PyResult<Vec<_>>>()?;
-        let mut room = output(out, &[])?;
+        let mut room = output(out, [])?;
         let room = room.as_slice_mut()?;
         let done = released(out.py(), numbers.len(), || text::write(&target, &numbers, room))?;
         Ok((done.into(), done.bytes_written()))
@@ -181,12 +206,11 @@ impl Converter {
         let Codecs { mut source, target: plain } = self.codecs;
         let mut target = choices.writing(plain)?;
         if let Some(absent) = choices.absent {
-            let refuse = |error: Error| PyValueError::new_err(error.to_string());
             if self.source_is_stored {
-                source = source.with_absent(absent).map_err(refuse)?;
+                source = with_absent(source, absent)?;
             }
             if !self.source_is_stored || plain.encode(f64::NAN, &mut [0; SHORT]).is_err() {
-                target = target.with_absent(absent).map_err(refuse)?;
+                target = with_absent(target, absent)?;
             }
         }
         Ok(Codecs { source, target })

@@ -2,6 +2,8 @@
 
 use floatcodec::{Error, ErrorKind, Report, Status};
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::PyType;
 
 pyo3::import_exception!(floatcodec._loss, ConversionError);
 
@@ -45,12 +47,14 @@ impl Counts {
     }
 }
 
-/// The exception for an error in a call on many values.
-pub fn failure(error: Error) -> PyErr {
-    failure_at(error, error.index().unwrap_or(0))
+pub fn is_report(value: &Bound<'_, PyAny>) -> PyResult<bool> {
+    static REPORT: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    value.is_instance(REPORT.import(value.py(), "floatcodec._loss", "Report")?)
 }
 
-pub fn failure_at(error: Error, index: usize) -> PyErr {
+/// The exception for an error in a part of the input that starts at the value `first`.
+pub fn failure(error: Error, first: usize) -> PyErr {
+    let index = first + error.index().unwrap_or(0);
     ConversionError::new_err((cause(error.format(), error.kind()), index))
 }
 

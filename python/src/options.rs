@@ -6,6 +6,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use pyo3::types::PyDict;
 
+use crate::loss::is_report;
 use crate::text::Number;
 
 const MODES: [(&str, Rounding); 5] = [
@@ -59,7 +60,8 @@ impl<'py> Choices<'py> {
                 _ => return Err(PyValueError::new_err("digits must be a positive integer")),
             },
             "exact_value" => self.exact_value = value.extract()?,
-            "report" => self.report = Some(value),
+            "report" if is_report(&value)? => self.report = Some(value),
+            "report" => return Err(PyTypeError::new_err("report must be a floatcodec.Report")),
             _ => return Err(PyTypeError::new_err(format!("'{name}' is not one of {NAMES}"))),
         }
         Ok(())
@@ -93,6 +95,10 @@ fn one_of<T: Copy>(name: &str, value: &Bound<'_, PyAny>, known: &[(&str, T)]) ->
 pub fn marker(name: &str, value: &Bound<'_, PyAny>) -> PyResult<AnyFloat> {
     let exact = Number::of(value)?.exact();
     exact.map_err(|error| PyValueError::new_err(format!("{name}={value:?}: {}", error.kind())))
+}
+
+pub fn with_absent(codec: Codec, absent: AnyFloat) -> PyResult<Codec> {
+    codec.with_absent(absent).map_err(|error| PyValueError::new_err(error.to_string()))
 }
 
 fn bad_precision(error: Error, target: &Spec) -> PyErr {

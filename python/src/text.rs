@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyFloat, PyInt, PyString, PyType};
 
-use crate::loss::{ConversionError, Counts, cause, failure_at};
+use crate::loss::{ConversionError, Counts, cause, failure};
 
 /// A Python object that is a number, with nothing rounded.
 pub enum Number {
@@ -52,7 +52,7 @@ pub fn write(codec: &Codec, numbers: &[Number], out: &mut [u8]) -> PyResult<Repo
             Number::Float(float) => codec.encode(*float, out),
             Number::Text(text) => codec.encode_text(text, out),
         };
-        report += written.map_err(|error| failure_at(error, index))?;
+        report += written.map_err(|error| failure(error, index))?;
     }
     Ok(report)
 }
@@ -104,7 +104,7 @@ pub fn values(codec: &Codec, bytes: &[u8]) -> impl Iterator<Item = PyResult<AnyF
     let mut rest = bytes;
     (0..).map_while(move |index| {
         let bytes = Some(std::mem::take(&mut rest)).filter(|bytes| !bytes.is_empty())?;
-        let decoded = codec.decode(bytes).map_err(|error| failure_at(error, index));
+        let decoded = codec.decode(bytes).map_err(|error| failure(error, index));
         Some(decoded.map(|(value, after)| {
             rest = after;
             value

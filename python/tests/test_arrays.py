@@ -166,6 +166,7 @@ def test_data_that_could_be_misread_is_refused(data, advice):
         [1j],
         [None],
         b"1.5",
+        bytearray(b"1.5"),
         np.zeros(1, "V4"),
         np.zeros(1, "m8[s]"),
         np.ma.array([1.0], mask=True),

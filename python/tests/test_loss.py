@@ -70,6 +70,7 @@ def test_an_absent_integer_is_exact():
         ({"round": None}, TypeError, "'round' is not one of"),
         ({"rounding": "trunc"}, ValueError, "'toward-zero'"),
         ({"strict": "no"}, TypeError, "bool"),
+        ({"report": True}, TypeError, "floatcodec.Report"),
         ({"exponent": 9}, ValueError, "from -8 to 7"),
         ({"exponent": 1.5}, ValueError, "exponent"),
         ({"digits": 3}, ValueError, "does not apply to medfloat16"),
@@ -121,7 +122,10 @@ def test_a_non_number_that_loses_its_kind_is_not_silent(data, name, dtype):
         fc.decode(bytes.fromhex(data), name, dtype, strict=True)
 
 
-@pytest.mark.parametrize("hold", [np.asarray, np.asfortranarray, lambda a: a.astype(object)])
+@pytest.mark.parametrize(
+    "hold",
+    [np.asarray, np.asfortranarray, lambda a: a.astype(object), lambda a: np.tile(a, 2)[:, :300]],
+)
 def test_an_error_has_the_index_in_c_order(hold):
     values = np.zeros((300, 300))
     values[250, 7] = np.nan

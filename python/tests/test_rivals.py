@@ -34,6 +34,11 @@ def test_pyreadstat_writes_and_reads_the_same_transport_file(rng, tmp_path):
     assert_array_equal(ours, pyreadstat.read_xport(str(path))[0]["X"])
 
 
+def test_a_table_of_mixed_dtypes_keeps_its_large_integers():
+    stored = fc.encode(pd.DataFrame({"id": [2**53 + 1], "x": [0.5]}), "sas8")
+    assert stored.tobytes().hex(" ", 8) == "4e20000000000001 4080000000000000"
+
+
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
 @pytest.mark.parametrize(
     ("name", "dtype"),
