@@ -50,22 +50,27 @@ class Frame:
         self._channels: list[_Channel] = []
         self._floats: dict[str, int] = {}
         self._parts: list[object] = []
-        fields, end = {}, 0
+        fields: dict[str, tuple[DType, int]] = {}
+        end = 0
         for part in self._arguments[0]:
             if isinstance(part, tuple | list):
                 channel = _channel(absent, *part)
                 if channel.name in fields:
                     raise ValueError(f"two channels are named {channel.name!r}")
                 stored = self._add(channel)
-                fields[channel.name], length = (stored, end), stored.itemsize
+                fields[channel.name] = stored, end
+                end += stored.itemsize
             else:
-                self._parts.append(length := _count(part))
-            end += length
-        formats, offsets = ([field[n] for field in fields.values()] for n in (0, 1))
+                self._parts.append(_count(part))
+                end += _count(part)
         self._reader = FrameReader(self._parts, {})
-        self.dtype = np.dtype(
-            {"names": list(fields), "formats": formats, "offsets": offsets, "itemsize": end}
-        )
+        layout: Any = {
+            "names": list(fields),
+            "formats": [stored for stored, _ in fields.values()],
+            "offsets": [offset for _, offset in fields.values()],
+            "itemsize": end,
+        }
+        self.dtype = np.dtype(layout)
 
     def _add(self, channel: _Channel) -> DType:
         """Adds a channel, and returns the dtype of its field."""
@@ -119,7 +124,9 @@ class Frame:
         fields = room.view(self.dtype)
         for (name, *_), values in zip(self._channels, arrays, strict=True):
             if values.shape != fields[name].shape:
-                raise ValueError(f"{name!r} must have shape {fields[name].shape}, not {values.shape}")
+                raise ValueError(
+                    f"{name!r} must have shape {fields[name].shape}, not {values.shape}"
+                )
         # Writing one channel must not change another's values before they are read.
         arrays = [each.copy() if np.may_share_memory(each, room) else each for each in arrays]
 

@@ -60,7 +60,8 @@ impl FrameReader {
         let reads_as_nan = |marked: Codec| {
             let (mut bytes, mut row) = (vec![0; codec.max_len()], [0.0f64]);
             marked.encode(f64::NAN, &mut bytes).ok()?;
-            let frame = floatcodec::Frame::new([Channel::new(codec, 1).with_absent(absent)]).ok()?;
+            let frame =
+                floatcodec::Frame::new([Channel::new(codec, 1).with_absent(absent)]).ok()?;
             frame.decode_rows(&bytes, &mut row).ok()?;
             Some(row[0].is_nan())
         };
@@ -94,7 +95,8 @@ impl FrameReader {
         let done = released(py, values, || self.frame.decode_columns(bytes, &mut columns));
         done.map(Counts::from).map_err(|fault| {
             let name = self.names.get(fault.channel()).map_or("", String::as_str);
-            let cause = format!("channel '{name}': {}", cause(fault.error().format(), fault.kind()));
+            let cause =
+                format!("channel '{name}': {}", cause(fault.error().format(), fault.kind()));
             ConversionError::new_err((cause, fault.frame().unwrap_or(0)))
         })
     }

@@ -28,7 +28,9 @@ def test_mixed_channels_are_read_and_written_back(rng, frames):
         assert columns["time"].tolist() == [2**63 + 1] * frames
     assert report == fc.Report(values=3 * 8 * frames)
     assert frame.encode(columns, strict=True).tobytes() == records.tobytes()
-    assert_array_equal(frame.decode(data, "f4")["depth"], records["depth"].astype("f4"), strict=True)
+    assert_array_equal(
+        frame.decode(data, "f4")["depth"], records["depth"].astype("f4"), strict=True
+    )
 
 
 def test_a_files_absent_value_marks_only_the_channels_that_can_hold_it():
@@ -43,7 +45,9 @@ def test_a_files_absent_value_marks_only_the_channels_that_can_hold_it():
 
 def test_out_keeps_its_skipped_bytes_and_may_hold_the_columns():
     memory = np.array([[1, 9, 2], [3, 9, 4]], np.uint8)
-    fc.Frame([("a", "u8"), 1, ("b", "u8")]).encode({"a": memory[:, 2], "b": memory[:, 0]}, out=memory)
+    fc.Frame([("a", "u8"), 1, ("b", "u8")]).encode(
+        {"a": memory[:, 2], "b": memory[:, 0]}, out=memory
+    )
     assert memory.tolist() == [[2, 9, 1], [4, 9, 3]]
 
 
