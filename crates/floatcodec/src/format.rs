@@ -4,7 +4,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
-use crate::table::{BIG_ENDIAN_ALIASES, Bare, Entry, FAMILIES};
+use crate::table::{self, BIG_ENDIAN_ALIASES, Bare, ENTRIES, Entry};
 use crate::{Codec, Spec};
 
 /// A byte order, as a run-time value.
@@ -39,7 +39,7 @@ pub enum Endian {
 /// ```
 #[derive(Clone, Copy)]
 pub struct Format {
-    entry: &'static Entry,
+    index: usize,
     /// `None` for a bare name that leaves it open, and where there is none.
     order: Option<Endian>,
 }
@@ -47,30 +47,30 @@ pub struct Format {
 impl Format {
     /// Every format that the enabled features bring, under its bare name.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        FAMILIES.iter().copied().flatten().map(|entry| match entry.bare {
-            Bare::Settled(order) => Self { entry, order: Some(order) },
-            _ => Self { entry, order: None },
+        ENTRIES.iter().enumerate().map(|(index, entry)| match entry.bare {
+            Bare::Settled(order) => Self { index, order: Some(order) },
+            _ => Self { index, order: None },
         })
     }
 
     /// The bare name, in lower case. `Display` adds the byte order where the name needs it.
     pub const fn name(self) -> &'static str {
-        self.entry.spec.name()
+        self.entry().spec.name()
     }
 
     /// The format's other names.
     pub const fn aliases(self) -> &'static [&'static str] {
-        self.entry.aliases
+        self.entry().aliases
     }
 
     /// The format's facts.
     pub const fn spec(self) -> &'static Spec {
-        self.entry.spec
+        self.entry().spec
     }
 
     /// The byte order, unless the format has none.
     pub fn order(self) -> Option<Endian> {
-        match self.entry.bare {
+        match self.entry().bare {
             Bare::Orderless | Bare::OneByte => None,
             _ => Some(self.order.unwrap_or(Endian::Big)),
         }
@@ -79,7 +79,7 @@ impl Format {
     /// Whether big-endian is only assumed: the name was bare, and the format's files come in both
     /// orders. This is so for IEEE, medfloat, `f80` and the integers.
     pub fn order_is_assumed(self) -> bool {
-        self.entry.bare == Bare::Either && self.order.is_none()
+        self.entry().bare == Bare::Either && self.order.is_none()
     }
 
     /// The same format in this byte order. A format that has none stays as it is.
@@ -90,12 +90,21 @@ impl Format {
 
     /// The most bytes that a value takes. Unlike the codec's, this compiles no codec.
     pub(crate) const fn max_len(self) -> usize {
-        self.entry.max_len
+        self.entry().max_len
     }
 
     /// What decodes, encodes and converts it.
+    ///
+    /// A crate that calls this compiles the codec of every enabled format, and one that does not
+    /// compiles none. So call it from one crate, and turn off the features that you do not need.
+    #[inline]
     pub fn codec(self) -> Codec {
-        if self.order == Some(Endian::Little) { (self.entry.little)() } else { (self.entry.big)() }
+        table::codec(self.index, self.order)
+    }
+
+    #[inline]
+    const fn entry(self) -> &'static Entry {
+        &ENTRIES[self.index]
     }
 
     fn named(name: &str) -> Option<Self> {
@@ -116,7 +125,7 @@ impl Format {
             orders.into_iter().find(|(known, _)| known.eq_ignore_ascii_case(suffix))?;
         Some(
             Self::named(stem)
-                .filter(|format| format.entry.bare != Bare::Orderless)?
+                .filter(|format| format.entry().bare != Bare::Orderless)?
                 .with_order(order),
         )
     }
@@ -133,7 +142,7 @@ impl FromStr for Format {
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let suffix = match self.order.filter(|&order| self.entry.bare != Bare::Settled(order)) {
+        let suffix = match self.order.filter(|&order| self.entry().bare != Bare::Settled(order)) {
             Some(Endian::Big) => "be",
             Some(Endian::Little) => "le",
             None => "",

@@ -1,5 +1,8 @@
 //! Every format that the enabled features bring. A line here is all that the command, the
 //! conversion matrix and the slice tests need to take up a new one.
+//!
+//! The table is a `const`, so nothing in it is compiled until it is used. This crate compiles only
+//! a copy without the codecs; they are compiled by the crate that asks for one.
 
 use crate::*;
 
@@ -19,100 +22,140 @@ pub(crate) enum Bare {
 const BIG: Bare = Bare::Settled(Endian::Big);
 const LITTLE: Bare = Bare::Settled(Endian::Little);
 
+/// What is known of a format without its codec.
+#[derive(Clone, Copy)]
 pub(crate) struct Entry {
     pub spec: &'static Spec,
     pub bare: Bare,
     pub aliases: &'static [&'static str],
     pub max_len: usize,
-    pub big: fn() -> Codec,
-    pub little: fn() -> Codec,
 }
 
-const fn entry<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -> Entry {
-    let (big, little) = (F::codec::<BigEndian>, F::codec::<LittleEndian>);
-    Entry { spec: &F::SPEC, bare, aliases, max_len: F::MAX_LEN, big, little }
+#[derive(Clone, Copy)]
+struct Row {
+    entry: Entry,
+    big: fn() -> Codec,
+    little: fn() -> Codec,
+}
+
+const fn row<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -> Row {
+    let entry = Entry { spec: &F::SPEC, bare, aliases, max_len: F::MAX_LEN };
+    Row { entry, big: F::codec::<BigEndian>, little: F::codec::<LittleEndian> }
 }
 
 /// Aliases from RP66, which says that they are big-endian.
 pub(crate) const BIG_ENDIAN_ALIASES: [&str; 2] = ["fsingl", "fdoubl"];
 
-pub(crate) static FAMILIES: &[&[Entry]] = &[
+const FAMILIES: &[&[Row]] = &[
     #[cfg(feature = "ieee-half")]
     &[
-        entry::<f16>(Bare::Either, &["half", "float16", "binary16"]),
-        entry::<bf16>(Bare::Either, &["bfloat16"]),
-        entry::<E4m3fn>(Bare::OneByte, &["float8_e4m3fn"]),
-        entry::<E5m2>(Bare::OneByte, &["float8_e5m2"]),
+        row::<f16>(Bare::Either, &["half", "float16", "binary16"]),
+        row::<bf16>(Bare::Either, &["bfloat16"]),
+        row::<E4m3fn>(Bare::OneByte, &["float8_e4m3fn"]),
+        row::<E5m2>(Bare::OneByte, &["float8_e5m2"]),
     ],
     &[
-        entry::<f32>(Bare::Either, &["single", "float32", "binary32", "fsingl"]),
-        entry::<f64>(Bare::Either, &["double", "float64", "binary64", "fdoubl"]),
-        entry::<F128>(Bare::Either, &["quad", "float128", "binary128"]),
+        row::<f32>(Bare::Either, &["single", "float32", "binary32", "fsingl"]),
+        row::<f64>(Bare::Either, &["double", "float64", "binary64", "fdoubl"]),
+        row::<F128>(Bare::Either, &["quad", "float128", "binary128"]),
     ],
     #[cfg(feature = "ibm-vax")]
     &[
-        entry::<Ibm32>(BIG, &["isingl", "comp-1"]),
-        entry::<Ibm64>(BIG, &["real8", "comp-2", "gdsii"]),
-        entry::<Ibm128>(BIG, &[]),
-        entry::<Sas<2>>(BIG, &[]),
-        entry::<Sas<3>>(BIG, &[]),
-        entry::<Sas<4>>(BIG, &[]),
-        entry::<Sas<5>>(BIG, &[]),
-        entry::<Sas<6>>(BIG, &[]),
-        entry::<Sas<7>>(BIG, &[]),
-        entry::<Sas<8>>(BIG, &["xpt"]),
-        entry::<VaxF>(LITTLE, &["vsingl", "f_floating"]),
-        entry::<VaxD>(LITTLE, &["d_floating"]),
-        entry::<VaxG>(LITTLE, &["g_floating"]),
-        entry::<VaxH>(LITTLE, &["h_floating"]),
+        row::<Ibm32>(BIG, &["isingl", "comp-1"]),
+        row::<Ibm64>(BIG, &["real8", "comp-2", "gdsii"]),
+        row::<Ibm128>(BIG, &[]),
+        row::<Sas<2>>(BIG, &[]),
+        row::<Sas<3>>(BIG, &[]),
+        row::<Sas<4>>(BIG, &[]),
+        row::<Sas<5>>(BIG, &[]),
+        row::<Sas<6>>(BIG, &[]),
+        row::<Sas<7>>(BIG, &[]),
+        row::<Sas<8>>(BIG, &["xpt"]),
+        row::<VaxF>(LITTLE, &["vsingl", "f_floating"]),
+        row::<VaxD>(LITTLE, &["d_floating"]),
+        row::<VaxG>(LITTLE, &["g_floating"]),
+        row::<VaxH>(LITTLE, &["h_floating"]),
     ],
     #[cfg(feature = "medfloat")]
-    &[entry::<Medfloat16>(Bare::Either, &["sfloat"]), entry::<Medfloat32>(Bare::Either, &[])],
+    &[row::<Medfloat16>(Bare::Either, &["sfloat"]), row::<Medfloat32>(Bare::Either, &[])],
     #[cfg(feature = "compact-float")]
     &[
-        entry::<Compact>(Bare::Orderless, &["compact-rvlq"]),
-        entry::<CompactUleb>(Bare::Orderless, &[]),
-        entry::<Decimal32>(Bare::Either, &[]),
-        entry::<Decimal64>(Bare::Either, &[]),
-        entry::<Decimal128>(Bare::Either, &[]),
-        entry::<Dpd32>(Bare::Either, &[]),
-        entry::<Dpd64>(Bare::Either, &["decfloat16"]),
-        entry::<Dpd128>(Bare::Either, &["decfloat34"]),
+        row::<Compact>(Bare::Orderless, &["compact-rvlq"]),
+        row::<CompactUleb>(Bare::Orderless, &[]),
+        row::<Decimal32>(Bare::Either, &[]),
+        row::<Decimal64>(Bare::Either, &[]),
+        row::<Decimal128>(Bare::Either, &[]),
+        row::<Dpd32>(Bare::Either, &[]),
+        row::<Dpd64>(Bare::Either, &["decfloat16"]),
+        row::<Dpd128>(Bare::Either, &["decfloat34"]),
     ],
     #[cfg(feature = "well-log")]
     &[
-        entry::<Fshort>(BIG, &["lis49"]),
-        entry::<Lis50>(BIG, &[]),
-        entry::<Lis68>(BIG, &[]),
-        entry::<Lis70>(BIG, &[]),
+        row::<Fshort>(BIG, &["lis49"]),
+        row::<Lis50>(BIG, &[]),
+        row::<Lis68>(BIG, &[]),
+        row::<Lis70>(BIG, &[]),
     ],
     #[cfg(feature = "device-float")]
     &[
-        entry::<Knx9>(BIG, &["dpt9"]),
-        entry::<Fp2>(BIG, &[]),
-        entry::<Linear11>(LITTLE, &[]),
-        entry::<Mil1750a32>(BIG, &[]),
-        entry::<Mil1750a48>(BIG, &[]),
-        entry::<F32Cdab>(Bare::Orderless, &[]),
-        entry::<F32Badc>(Bare::Orderless, &[]),
+        row::<Knx9>(BIG, &["dpt9"]),
+        row::<Fp2>(BIG, &[]),
+        row::<Linear11>(LITTLE, &[]),
+        row::<Mil1750a32>(BIG, &[]),
+        row::<Mil1750a48>(BIG, &[]),
+        row::<F32Cdab>(Bare::Orderless, &[]),
+        row::<F32Badc>(Bare::Orderless, &[]),
     ],
     #[cfg(feature = "pc-float")]
     &[
-        entry::<F80>(Bare::Either, &["extended", "float80"]),
-        entry::<F80x12>(LITTLE, &[]),
-        entry::<F80x16>(LITTLE, &[]),
-        entry::<Mbf32>(LITTLE, &[]),
-        entry::<Mbf64>(LITTLE, &[]),
-        entry::<Real48>(LITTLE, &[]),
+        row::<F80>(Bare::Either, &["extended", "float80"]),
+        row::<F80x12>(LITTLE, &[]),
+        row::<F80x16>(LITTLE, &[]),
+        row::<Mbf32>(LITTLE, &[]),
+        row::<Mbf64>(LITTLE, &[]),
+        row::<Real48>(LITTLE, &[]),
     ],
     &[
-        entry::<i8>(Bare::OneByte, &["int8"]),
-        entry::<u8>(Bare::OneByte, &["uint8"]),
-        entry::<i16>(Bare::Either, &["int16"]),
-        entry::<u16>(Bare::Either, &["uint16"]),
-        entry::<i32>(Bare::Either, &["int32"]),
-        entry::<u32>(Bare::Either, &["uint32"]),
-        entry::<i64>(Bare::Either, &["int64"]),
-        entry::<u64>(Bare::Either, &["uint64"]),
+        row::<i8>(Bare::OneByte, &["int8"]),
+        row::<u8>(Bare::OneByte, &["uint8"]),
+        row::<i16>(Bare::Either, &["int16"]),
+        row::<u16>(Bare::Either, &["uint16"]),
+        row::<i32>(Bare::Either, &["int32"]),
+        row::<u32>(Bare::Either, &["uint32"]),
+        row::<i64>(Bare::Either, &["int64"]),
+        row::<u64>(Bare::Either, &["uint64"]),
     ],
 ];
+
+const COUNT: usize = {
+    let (mut count, mut rest) = (0, FAMILIES);
+    while let [family, others @ ..] = rest {
+        (count, rest) = (count + family.len(), others);
+    }
+    count
+};
+
+/// The row at `index`, counting through the families.
+#[inline]
+const fn row_at(mut index: usize) -> &'static Row {
+    let mut family = 0;
+    while index >= FAMILIES[family].len() {
+        (index, family) = (index - FAMILIES[family].len(), family + 1);
+    }
+    &FAMILIES[family][index]
+}
+
+pub(crate) static ENTRIES: [Entry; COUNT] = {
+    let (mut entries, mut index) = ([row_at(0).entry; COUNT], 0);
+    while index < COUNT {
+        (entries[index], index) = (row_at(index).entry, index + 1);
+    }
+    entries
+};
+
+/// The codec of the format at `index` in [`ENTRIES`]. Only an `#[inline]` function may call this.
+#[inline]
+pub(crate) fn codec(index: usize, order: Option<Endian>) -> Codec {
+    let row = row_at(index);
+    if order == Some(Endian::Little) { (row.little)() } else { (row.big)() }
+}
