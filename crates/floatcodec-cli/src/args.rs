@@ -1,38 +1,46 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::num::{NonZeroU32, NonZeroU64};
+use std::num::NonZeroU32;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, ValueEnum};
 use floatcodec::{Format, Rounding};
 
-use crate::names::{FormatName, Side, SideName};
+use crate::names::{FormatName, Samples, Side, SideName, samples};
+use crate::packet::Notation;
+use crate::place::{Place, size};
+use crate::sheet::Mark;
 
-/// Convert and inspect IBM, VAX, well-log, medical, half and compact floats.
+/// Convert, inspect and identify IBM, VAX, well-log, medical, device and other floats.
 #[derive(Parser)]
 #[command(
     name = "floatcodec",
     version,
     after_help = "\
 Examples:
+  floatcodec detect traces.bin
   floatcodec convert ibm32 f32le traces.bin -o traces.f32
+  floatcodec convert segy f32be old.segy --keep-rest -o new.segy
   floatcodec decode medfloat32le 700100ff
   floatcodec encode vaxf 153 -0.5
   floatcodec inspect 'C2 76 A0 00'
 
-A suffix le or be on a format sets its byte order. A bare name is big-endian, except that VAX is in
-its memory order. The exit status is 0 for success, 1 for bad data and 2 for bad usage."
+A suffix le or be on a format sets its byte order. A bare name has the order of the format's files,
+and is big-endian if they come in both. The exit status is 0 for success, 1 for bad data and 2 for
+bad usage."
 )]
 pub enum Command {
     /// List every format: width, digits, range, specials and aliases
     Formats,
     /// Print the bytes of each value, in hex
     Encode(Encode),
-    /// Print each value that some hex holds
+    /// Print each value that some bytes hold
     Decode(Decode),
     /// Convert a file or a stream from one format to another
     Convert(Convert),
+    /// Tell which format a file holds
+    Detect(Detect),
     /// Show a value's fields, or what some bytes mean in every format
     Inspect(Inspect),
     /// Print a completion script for a shell
@@ -50,7 +58,7 @@ pub struct Encode {
     /// The format to write; `floatcodec formats` lists them
     #[arg(value_parser = FormatName, hide_possible_values = true)]
     pub format: Format,
-    /// Numbers, or inf, NaN, NRes, .A and the like [default: lines of standard input]
+    /// Numbers such as 1.5e3 or 0x1.8p3, or inf, NaN, NRes, .A and the like [default: lines of standard input]
     #[arg(value_name = "VALUE")]
     pub values: Vec<String>,
     #[command(flatten)]
@@ -62,16 +70,34 @@ pub struct Encode {
 Examples:
   floatcodec decode ibm32 42990000c276a000
   floatcodec decode medfloat16le '(0x) F6-F4-16-F3'
+  floatcodec decode medfloat32le '[0, 112, 1, 0, -1]' --offset 1 --count 1
+  floatcodec decode f32be --bytes base64 QxkAAA==
+  floatcodec decode vaxf --integer 0x0000c180
   floatcodec decode f32 --exact-value 3dcccccd")]
 pub struct Decode {
     /// The format to read; `floatcodec formats` lists them
     #[arg(value_parser = FormatName, hide_possible_values = true)]
     pub format: Format,
-    /// Bytes in wire order, for one value or several [default: lines of standard input]
+    /// Bytes in wire order, in hex or as a program logged them [default: lines of standard input]
     pub hex: Vec<String>,
+    /// How the bytes are written [default: hex, unless a list shows otherwise]
+    #[arg(long, value_name = "NOTATION", ignore_case = true)]
+    pub bytes: Option<Notation>,
+    /// Read hex as the integer that the format's own machine would show
+    #[arg(long, conflicts_with = "bytes")]
+    pub integer: bool,
+    /// Skip this many bytes of each packet; 0x makes it hex
+    #[arg(long, value_name = "BYTES", default_value_t = 0, value_parser = size)]
+    pub offset: u64,
+    /// Take exactly this many values from each packet [default: all]
+    #[arg(long, value_name = "VALUES", value_parser = size)]
+    pub count: Option<u64>,
     /// Print every digit of a binary value, not the fewest that read back
     #[arg(long)]
     pub exact_value: bool,
+    /// Say nothing of other ways to read the bytes
+    #[arg(short, long)]
+    pub quiet: bool,
 }
 
 #[derive(Args)]
@@ -79,14 +105,15 @@ pub struct Decode {
 Examples:
   floatcodec convert vaxf text table.dat --offset 1536 --count 10
   floatcodec convert text ibm32 --round toward-zero < samples.txt > samples.ibm
-
-  The samples of a SEG-Y file with 600 in each trace:
-  floatcodec convert ibm32 f32le in.segy --offset 3840 --stride 2640 --per-record 600 -o out.f32")]
+  floatcodec convert segy f32be old.segy --keep-rest -o new.segy
+  floatcodec convert vaxf f32le walk.c3d --offset 0x1400 --keep-rest -o ieee.c3d
+  floatcodec convert lis68 csv frames.bin --offset 6 --stride 182 --per-record 44
+  floatcodec convert csv sas8 visits.csv --column weight -o weight.bin")]
 pub struct Convert {
-    /// The format to read, or `text`; IEEE and medfloat names need le or be
+    /// The format to read, or `text`, `csv` or `segy`; IEEE, medfloat and integer names need le or be
     #[arg(value_parser = SideName, hide_possible_values = true)]
     pub from: Side,
-    /// The format to write, or `text`
+    /// The format to write, or `text` or `csv`
     #[arg(value_parser = SideName, hide_possible_values = true)]
     pub to: Side,
     /// The file to read [default: standard input]
@@ -94,6 +121,18 @@ pub struct Convert {
     /// The file to write, which is replaced only on success [default: standard output]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
+    /// Copy every byte that is not a value; for segy, write SEG-Y with the new format code
+    #[arg(long)]
+    pub keep_rest: bool,
+    /// What the samples of segy really are, whatever its header says
+    #[arg(long, value_name = "FORMAT", value_parser = samples)]
+    pub samples: Option<Samples>,
+    /// The one column of csv to read, by its name or its number from 1 [default: every cell]
+    #[arg(long, value_name = "NAME|NUMBER")]
+    pub column: Option<String>,
+    /// The decimal mark of csv [default: the one that its numbers show]
+    #[arg(long, value_name = "MARK", ignore_case = true)]
+    pub decimal: Option<Mark>,
     #[command(flatten)]
     pub place: Place,
     #[command(flatten)]
@@ -103,32 +142,32 @@ pub struct Convert {
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
+  floatcodec detect traces.bin
+  floatcodec detect frames.bin --offset 6 --stride 182 --per-record 44
+
+The first line is a name that convert takes, or `unsure`.")]
+pub struct Detect {
+    /// The file to read [default: standard input]
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub place: Place,
+}
+
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
   floatcodec inspect c276a000
   floatcodec inspect c276a000 --as ibm32")]
 pub struct Inspect {
-    /// Bytes in wire order
+    /// Bytes in wire order, in hex or as a program logged them
     #[arg(required = true)]
     pub hex: Vec<String>,
-    /// The format to read them in [default: every one that fits]
+    /// How the bytes are written [default: hex, unless a list shows otherwise]
+    #[arg(long, value_name = "NOTATION", ignore_case = true)]
+    pub bytes: Option<Notation>,
+    /// The format to read them in [default: every one that fits, likeliest first]
     #[arg(long = "as", value_parser = FormatName, hide_possible_values = true)]
     pub format: Option<Format>,
-}
-
-#[derive(Args, Clone, Copy)]
-#[command(next_help_heading = "Where the values sit")]
-pub struct Place {
-    /// Skip this many bytes first
-    #[arg(long, value_name = "BYTES", default_value_t = 0)]
-    pub offset: u64,
-    /// Convert exactly this many values [default: all]
-    #[arg(long, value_name = "VALUES")]
-    pub count: Option<u64>,
-    /// The distance from the start of one record to the start of the next
-    #[arg(long, value_name = "BYTES")]
-    pub stride: Option<NonZeroU64>,
-    /// How many values stand back to back in each record
-    #[arg(long, value_name = "VALUES", default_value = "1", requires = "stride")]
-    pub per_record: NonZeroU64,
 }
 
 #[derive(Args, Default)]
@@ -146,7 +185,7 @@ pub struct Rules {
     /// Write this for a non-number, if the target has no non-number of its own
     #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
     pub nan: Option<String>,
-    /// Use this power of ten (medfloat, IEEE decimal)
+    /// Use this power of ten (medfloat, IEEE decimal, fp2), or of two (linear11)
     #[arg(long, value_name = "N", group = "precision", allow_negative_numbers = true)]
     #[arg(value_parser = |text: &str| text.trim().parse::<i32>())]
     pub exponent: Option<i32>,
@@ -189,7 +228,9 @@ impl Command {
     /// Parses the process's arguments, or exits with clap's message.
     pub fn from_env() -> Self {
         let mut args: Vec<OsString> = std::env::args_os().collect();
-        if args.get(1).is_some_and(|command| command == "encode") {
+        if args.get(1).is_some_and(|command| {
+            ["encode", "decode", "inspect"].iter().any(|name| command == name)
+        }) {
             // clap would take -inf or -.5 for flags. Padding hides the hyphen, and is trimmed later.
             for arg in &mut args {
                 if let Some(value) = arg.to_str().filter(|arg| is_negative_value(arg)) {

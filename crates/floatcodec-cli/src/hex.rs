@@ -41,8 +41,8 @@ fn strip_prefix(text: &str) -> &str {
     ["0x", "\\x", "(0x)"].into_iter().find_map(after).unwrap_or(text)
 }
 
-/// Appends lower-case digits.
-pub fn print(bytes: &[u8], out: &mut String) {
+/// In lower-case digits.
+pub fn print(bytes: &[u8]) -> String {
     let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
-    out.extend(digits.map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)])));
+    digits.map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)])).collect()
 }

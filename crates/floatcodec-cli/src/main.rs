@@ -6,6 +6,10 @@ mod failure;
 mod hex;
 mod names;
 mod number;
+mod packet;
+mod place;
+mod segy;
+mod sheet;
 mod stream;
 mod target;
 
@@ -19,6 +23,7 @@ fn main() -> ExitCode {
         Command::Encode(args) => commands::encode(&args),
         Command::Decode(args) => commands::decode(&args),
         Command::Convert(args) => commands::convert(&args),
+        Command::Detect(args) => commands::detect(&args),
         Command::Inspect(args) => commands::inspect(&args),
         Command::Completions { shell } => commands::completions(shell),
     };

@@ -8,13 +8,13 @@ pub fn tidy(text: &str) -> Cow<'_, str> {
     if !text.bytes().any(|byte| matches!(byte, b'd' | b'D' | 0x80..)) {
         return text.into();
     }
-    // A D with no digit before it is SAS's missing value .D, or part of a word.
-    let mut after_digit = false;
+    // A D with no digit before it is SAS's missing value .D, or part of a word. In hex it is a digit.
+    let (mut after_digit, is_hex) = (false, text.contains(['x', 'X']));
     let rewrite = |c: char| {
         after_digit |= c.is_ascii_digit();
         match c {
             '\u{2212}' => '-',
-            'd' | 'D' if after_digit => 'e',
+            'd' | 'D' if after_digit && !is_hex => 'e',
             _ => c,
         }
     };
@@ -22,7 +22,8 @@ pub fn tidy(text: &str) -> Cow<'_, str> {
 }
 
 /// Why `text` is not a number, given the offset of the fault in its [`tidy`] form.
-pub fn fault(text: &str, offset: usize) -> String {
+/// `on_many` is the advice if it looks like more than one value.
+pub fn fault(text: &str, offset: usize, on_many: &str) -> String {
     let index = tidy(text).char_indices().take_while(|&(at, _)| at < offset).count();
     let Some(found) = text.chars().nth(index) else {
         return "it ends where a digit should be".into();
@@ -31,7 +32,10 @@ pub fn fault(text: &str, offset: usize) -> String {
         ',' => {
             "; a comma could mark thousands, decimals or the next value, so remove it or use a point"
         }
-        ' ' | '\t' | ';' => "; put each value on its own line, with nothing else",
+        ' ' | '\t' | ';' => on_many,
+        'x' | 'X' => {
+            "; a hexadecimal float needs its exponent, as in 0x1.8p3, and `decode` reads bytes"
+        }
         '\0' => "; the input is not text, or is UTF-16 with no byte order mark",
         '\u{fffd}' => "; the input is not valid UTF-8",
         _ => "",

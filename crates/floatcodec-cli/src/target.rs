@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::Write;
+use std::num::NonZeroU64;
 
 use floatcodec::{
     AnyFloat, Codec, Error, ErrorKind, Format, Options, Precision, Radix, Report, Special, Status,
@@ -52,14 +53,32 @@ impl Target {
         Ok(Self { codec, scratch: vec![0; codec.max_len()], report: Report::default() })
     }
 
-    /// The bytes of a number in text.
+    /// The bytes of a number on a line.
     pub fn encode_text(&mut self, text: &str) -> Result<&[u8]> {
+        self.encode_written(text, "; put each value on its own line, with nothing else", "")
+    }
+
+    /// The bytes of a number in a table, of which several columns may be being read.
+    pub fn encode_cell(&mut self, text: &str, is_one_of_many: bool) -> Result<&[u8]> {
+        let advice =
+            if is_one_of_many { "; --column NAME or NUMBER would read one column" } else { "" };
+        self.encode_written(text, "; cells are parted by commas, semicolons or tabs", advice)
+    }
+
+    /// The bytes of the format's own way to say that there is no value.
+    pub fn encode_missing(&mut self) -> Result<&[u8]> {
+        let name = if self.codec.spec().has(Special::Missing) { "." } else { "NaN" };
+        let report = self.codec.encode_text(name, &mut self.scratch);
+        Ok(self.written(report.map_err(|error| unwritable(error).at("a missing value"))?))
+    }
+
+    fn encode_written(&mut self, text: &str, on_many: &str, advice: &str) -> Result<&[u8]> {
         match self.codec.encode_text(&number::tidy(text), &mut self.scratch) {
             Ok(report) => Ok(self.written(report)),
             Err(error) => Err(match error.offset() {
                 Some(offset) => {
-                    let fault = number::fault(text, offset);
-                    Failure::Data(format!("{} is not a number: {fault}", quoted(text)))
+                    let fault = number::fault(text, offset, on_many);
+                    Failure::Data(format!("{} is not a number: {fault}{advice}", quoted(text)))
                 }
                 None => unwritable(error).at(quoted(text)),
             }),
@@ -90,11 +109,14 @@ impl Target {
     }
 }
 
-/// Values as lines of text, and how many of them lost something on the way.
+/// Values as lines of text or rows of a table, and how many of them lost something on the way.
 pub struct Printer {
     exact_value: bool,
     strict: bool,
     line: Vec<u8>,
+    pub per_row: NonZeroU64,
+    /// How many values the current row has.
+    in_row: u64,
     pub payloads_lost: u64,
 }
 
@@ -105,10 +127,12 @@ impl Printer {
         }
         note_unused_substitute("text", rules);
         let Rules { exact_value, strict, .. } = *rules;
-        Ok(Self { exact_value, strict, line: Vec::new(), payloads_lost: 0 })
+        let per_row = NonZeroU64::MIN;
+        Ok(Self { exact_value, strict, line: Vec::new(), per_row, in_row: 0, payloads_lost: 0 })
     }
 
-    pub fn line(&mut self, value: AnyFloat) -> Result<&[u8]> {
+    /// The value, with the comma before it or the line end after it.
+    pub fn print(&mut self, value: AnyFloat) -> Result<&[u8]> {
         if let Value::Nan(nan) = value.value()
             && nan.payload() > u128::from(nan.is_signalling())
         {
@@ -119,13 +143,25 @@ impl Printer {
             self.payloads_lost += 1;
         }
         self.line.clear();
+        if self.in_row > 0 {
+            self.line.push(b',');
+        }
         // Writing to a vector cannot fail.
         let _ = if self.exact_value && value.spec().radix() == Radix::Binary {
-            writeln!(self.line, "{}", value.value())
+            write!(self.line, "{}", value.value())
         } else {
-            writeln!(self.line, "{value}")
+            write!(self.line, "{value}")
         };
+        self.in_row = (self.in_row + 1) % self.per_row;
+        if self.in_row == 0 {
+            self.line.push(b'\n');
+        }
         Ok(&self.line)
+    }
+
+    /// What ends a last row that is short.
+    pub fn end(&self) -> &'static [u8] {
+        if self.in_row > 0 { b"\n" } else { b"" }
     }
 }
 

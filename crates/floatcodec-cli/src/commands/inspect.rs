@@ -7,9 +7,9 @@ use anstyle::{AnsiColor, Style};
 use floatcodec::{AnyFloat, Codec, Format, Radix, Value};
 
 use super::table::table;
-use super::values::{decode_all, parse_hex};
+use super::values::{decode_field, note_on_bare_medfloat, parse, reversed};
 use crate::args::Inspect;
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, say};
 use crate::hex;
 use crate::names::orders;
 
@@ -22,10 +22,13 @@ const UNUSED: (&str, Style) = ("unused", Style::new().dimmed());
 const SHOWN: usize = 6;
 
 pub fn inspect(args: &Inspect) -> Result {
-    let bytes = parse_hex(&args.hex.join(" "))?;
+    let bytes = parse(args.hex.join(" ").trim(), args.bytes)?;
+    let mut note = None;
     let mut page = match args.format {
         Some(format) => {
-            let values = decode_all(&format.codec(), &bytes)?;
+            let values = decode_field(&format.codec(), &bytes, 0, None)?;
+            let words: Vec<_> = values.iter().map(|&(_, word)| word).collect();
+            note = note_on_bare_medfloat(format, reversed(format, &words));
             let pages = values.into_iter().map(|(value, bytes)| describe(format, value, bytes));
             pages.collect::<Vec<_>>().join("\n")
         }
@@ -34,17 +37,23 @@ pub fn inspect(args: &Inspect) -> Result {
     if AutoStream::choice(&std::io::stdout()) == ColorChoice::Never {
         page = anstream::adapter::strip_str(&page).to_string();
     }
-    super::print(page.as_bytes())
+    super::print(page.as_bytes())?;
+    note.into_iter().for_each(say);
+    Ok(())
 }
 
-/// What the bytes mean in each format and order that they are whole values of, fewest values first.
+/// What the bytes mean in each format and order that they are whole values of, likeliest first.
 fn readings(bytes: &[u8]) -> Result<String> {
-    let fits = |format: Format| Some((format, decode_all(&format.codec(), bytes).ok()?));
+    let fits = |format: Format| Some((format, decode_field(&format.codec(), bytes, 0, None).ok()?));
     let mut readings: Vec<_> = Format::all().flat_map(orders).filter_map(fits).collect();
     if readings.is_empty() {
         return Err(Failure::Data(format!("no format has whole values in {} bytes", bytes.len())));
     }
-    readings.sort_by_key(|(_, values)| values.len());
+    let detection = floatcodec::detect(bytes);
+    readings.sort_by_cached_key(|(format, values)| {
+        let rank = detection.candidates().position(|candidate| candidate.format() == *format);
+        (rank.unwrap_or(usize::MAX), values.len())
+    });
     let row = |(format, values): (Format, Vec<(AnyFloat, _)>)| {
         let shown = values.iter().take(SHOWN).map(|(value, _)| value.to_string());
         let shown: Vec<_> = shown.chain((values.len() > SHOWN).then(|| "...".into())).collect();
@@ -62,7 +71,7 @@ fn describe(format: Format, value: AnyFloat, bytes: &[u8]) -> String {
         facts.push(("equals", format!("{sign}{} * {radix}^{}", x.significand(), x.exponent())));
     }
     facts.push(("class", class(value)));
-    let usual = encoded(&codec, value).filter(|usual| *usual != to_hex(bytes));
+    let usual = encoded(&codec, value).filter(|usual| *usual != hex::print(bytes));
     facts.extend(usual.map(|usual| ("form", format!("unnormalised; encoders write {usual}"))));
     for (side, neighbour) in [("below", value.next_down()), ("above", value.next_up())] {
         let shown = neighbour.and_then(|x| Some(format!("{x} ({})", encoded(&codec, x)?)));
@@ -71,7 +80,7 @@ fn describe(format: Format, value: AnyFloat, bytes: &[u8]) -> String {
     let facts: Vec<_> = facts.into_iter().map(|(name, fact)| vec![name.into(), fact]).collect();
     let bold = Style::new().bold();
     let fields = fields(&codec, value, bytes);
-    format!("{bold}{format}{bold:#}  {}\n\n{fields}\n{}", to_hex(bytes), table(&facts, &[bold]))
+    format!("{bold}{format}{bold:#}  {}\n\n{fields}\n{}", hex::print(bytes), table(&facts, &[bold]))
 }
 
 /// The fields under their labels: a fixed width's bits from the top down, or else their values.
@@ -122,11 +131,5 @@ fn class(value: AnyFloat) -> String {
 fn encoded(codec: &Codec, value: AnyFloat) -> Option<String> {
     let mut bytes = vec![0; codec.max_len()];
     let report = codec.encode(value, &mut bytes).ok()?;
-    Some(to_hex(&bytes[..report.bytes_written()]))
-}
-
-fn to_hex(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    hex::print(bytes, &mut text);
-    text
+    Some(hex::print(&bytes[..report.bytes_written()]))
 }

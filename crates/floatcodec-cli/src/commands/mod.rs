@@ -1,6 +1,7 @@
 //! One function for each command.
 
 mod convert;
+mod detect;
 mod formats;
 mod inspect;
 mod table;
@@ -8,6 +9,7 @@ mod values;
 
 use clap::CommandFactory;
 pub use convert::convert;
+pub use detect::detect;
 pub use formats::formats;
 pub use inspect::inspect;
 pub use values::{decode, encode};

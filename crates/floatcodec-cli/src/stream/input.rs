@@ -1,12 +1,15 @@
 //! A file or standard input, with a progress bar for long work.
 
+use std::collections::VecDeque;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
+use std::io::{self, IsTerminal, Read, Seek};
 use std::path::Path;
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use same_file::Handle;
 
+use super::standard;
 use crate::failure::{Failure, Result};
 
 /// Work that ends sooner than this shows no bar.
@@ -14,30 +17,58 @@ const PATIENCE: Duration = Duration::from_millis(400);
 
 pub struct Input {
     pub name: String,
-    /// `None` for standard input.
+    /// `None` for standard input where that cannot be had as a file.
     file: Option<File>,
+    /// Where in a regular file the input starts: standard input may have been read from already.
+    pub start: u64,
     /// Known for a regular file.
-    len: Option<u64>,
-    position: u64,
+    pub len: Option<u64>,
+    /// How many bytes have been read or skipped.
+    pub position: u64,
+    /// What has been peeked at and not yet read.
+    ahead: VecDeque<u8>,
     progress: Option<ProgressBar>,
 }
 
 impl Input {
     pub fn stdin() -> Self {
-        Self { name: "standard input".into(), file: None, len: None, position: 0, progress: None }
+        Self::new("standard input".into(), standard::as_file(io::stdin()))
     }
 
     pub fn open(path: Option<&Path>) -> Result<Self> {
         let Some(path) = path.filter(|&path| path != "-") else { return Ok(Self::stdin()) };
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| Failure::io("read", &name, &error))?;
+        let file = standard::open(File::options().read(true), path);
+        let file = file.map_err(|error| Failure::io("read", &name, &error))?;
+        Ok(Self::new(name, Some(file)))
+    }
+
+    fn new(name: String, mut file: Option<File>) -> Self {
+        let start = file.as_mut().and_then(|file| file.stream_position().ok()).unwrap_or(0);
         // The files of /proc claim to be empty, and are not.
-        let len = file.metadata().ok().filter(|meta| meta.is_file() && meta.len() > 0);
-        Ok(Self { name, file: Some(file), len: len.map(|meta| meta.len()), ..Self::stdin() })
+        let meta = file.as_ref().and_then(|file| file.metadata().ok());
+        let meta = meta.filter(|meta| meta.is_file() && meta.len() > 0);
+        let len = meta.map(|meta| meta.len().saturating_sub(start));
+        Self { name, file, start, len, position: 0, ahead: VecDeque::new(), progress: None }
+    }
+
+    /// Whether this is a regular file with something in it, and `other` is the same one.
+    pub fn is(&self, other: io::Result<Handle>) -> bool {
+        let this = match &self.file {
+            Some(file) => file.try_clone().and_then(Handle::from_file),
+            None => Handle::stdin(),
+        };
+        let (Ok(this), Ok(other)) = (this, other) else { return false };
+        this == other
+            && this.as_file().metadata().is_ok_and(|meta| meta.is_file() && meta.len() > 0)
+    }
+
+    pub fn failure(&self, error: io::Error) -> Failure {
+        Failure::io("read", &self.name, &error)
     }
 
     pub fn show_progress(&mut self) {
-        let is_typed = self.file.is_none() && io::stdin().is_terminal();
+        let is_typed = self.file.as_ref().map_or(io::stdin().is_terminal(), File::is_terminal);
         if is_typed || !io::stderr().is_terminal() {
             return;
         }
@@ -50,14 +81,46 @@ impl Input {
         self.progress = Some(bar.with_style(style).with_finish(ProgressFinish::AndClear));
     }
 
+    pub fn hide_progress(&mut self) {
+        self.progress = None;
+    }
+
+    /// At least the next `len` bytes, if there are so many. They are still to be read, as changed.
+    pub fn peek(&mut self, len: usize) -> Result<&mut [u8]> {
+        let (position, mut bytes) = (self.position, Vec::from(std::mem::take(&mut self.ahead)));
+        let more = len.saturating_sub(bytes.len()) as u64;
+        self.by_ref().take(more).read_to_end(&mut bytes).map_err(|error| self.failure(error))?;
+        (self.position, self.ahead) = (position, bytes.into());
+        Ok(self.ahead.make_contiguous())
+    }
+
     /// Passes over up to `count` bytes, and says how many there were.
     pub fn skip(&mut self, count: u64) -> io::Result<u64> {
         let (Some(file), Some(len)) = (&mut self.file, self.len) else {
             return io::copy(&mut self.take(count), &mut io::sink());
         };
         let count = count.min(len.saturating_sub(self.position));
-        self.position = file.seek(SeekFrom::Start(self.position + count))?;
+        let peeked = count.min(self.ahead.len() as u64);
+        self.ahead.drain(..peeked as usize);
+        file.seek_relative((count - peeked) as i64)?;
+        self.position += count;
         Ok(count)
+    }
+
+    /// Passes over the bytes that `--offset` names.
+    pub fn skip_offset(&mut self, offset: u64) -> Result {
+        self.skip(offset).map_err(|error| self.failure(error))?;
+        self.check_offset(offset)
+    }
+
+    /// Fails if reading stopped short of `offset`.
+    pub fn check_offset(&self, offset: u64) -> Result {
+        let Self { name, position, .. } = self;
+        if *position < offset {
+            let message = format!("--offset {offset} is past the end: {name} has {position} bytes");
+            return Err(Failure::Data(message));
+        }
+        Ok(())
     }
 }
 
@@ -65,6 +128,7 @@ impl Read for Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let len = loop {
             let read = match &mut self.file {
+                _ if !self.ahead.is_empty() => self.ahead.read(buffer),
                 Some(file) => file.read(buffer),
                 None => io::stdin().read(buffer),
             };
@@ -81,5 +145,19 @@ impl Read for Input {
             bar.set_position(self.position);
         }
         Ok(len)
+    }
+}
+
+/// Something to read that can also pass over bytes.
+pub trait Skip: Read {
+    /// Passes over up to `count` bytes.
+    fn pass(&mut self, count: u64) -> io::Result<()> {
+        io::copy(&mut self.take(count), &mut io::sink()).map(drop)
+    }
+}
+
+impl Skip for Input {
+    fn pass(&mut self, count: u64) -> io::Result<()> {
+        self.skip(count).map(drop)
     }
 }

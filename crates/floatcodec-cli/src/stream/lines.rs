@@ -22,6 +22,10 @@ pub struct Lines {
     after_cr: bool,
     /// The number of the last line read, from 1.
     pub number: u64,
+    /// The number of the last line that was not blank.
+    last_full: Option<u64>,
+    /// The first blank line between two others, and how many such lines there have been.
+    blanks: Option<(u64, u64)>,
 }
 
 impl Lines {
@@ -34,26 +38,56 @@ impl Lines {
             _ => Box::new(input),
         };
         let reader = BufReader::new(decoded);
-        Ok(Self { reader, name, bytes: Vec::new(), after_cr: false, number: 0 })
+        Ok(Self {
+            reader,
+            name,
+            bytes: Vec::new(),
+            after_cr: false,
+            number: 0,
+            last_full: None,
+            blanks: None,
+        })
     }
 
     /// The next line that is not blank, trimmed. Flushes `out` before any wait for input.
     pub fn next(&mut self, out: &mut Output) -> Result<Option<String>> {
-        while self.read_line(out)? {
-            match trim(&String::from_utf8_lossy(&self.bytes)) {
-                "" => {}
-                line => return Ok(Some(line.into())),
+        while self.read_line(|| out.flush())? {
+            let line = trim(&String::from_utf8_lossy(&self.bytes)).to_owned();
+            if line.is_empty() {
+                continue;
             }
+            let expected = self.last_full.replace(self.number).map_or(self.number, |last| last + 1);
+            if expected < self.number {
+                self.blanks.get_or_insert((expected, 0)).1 += self.number - expected;
+            }
+            return Ok(Some(line));
         }
         Ok(None)
     }
 
-    fn read_line(&mut self, out: &mut Output) -> Result<bool> {
+    /// What to say if [`next`](Self::next) skipped lines that may have stood for missing values.
+    pub fn note_on_blanks(&self) -> Option<String> {
+        let skipped = match self.blanks? {
+            (line, 1) => format!("line {line} is blank and was skipped"),
+            (line, count) => format!("{count} blank lines were skipped, the first at line {line}"),
+        };
+        Some(format!("{skipped}, so later values moved up"))
+    }
+
+    /// Every line as it is.
+    pub fn all(mut self) -> impl Iterator<Item = Result<String>> {
+        std::iter::from_fn(move || {
+            let read = self.read_line(|| Ok(()));
+            read.map(|has| has.then(|| String::from_utf8_lossy(&self.bytes).into())).transpose()
+        })
+    }
+
+    fn read_line(&mut self, mut before_wait: impl FnMut() -> Result) -> Result<bool> {
         self.bytes.clear();
         self.number += 1;
         loop {
             if self.reader.buffer().is_empty() {
-                out.flush()?;
+                before_wait()?;
             }
             let buffer = self.reader.fill_buf().map_err(|e| Failure::io("read", &self.name, &e))?;
             if buffer.is_empty() {

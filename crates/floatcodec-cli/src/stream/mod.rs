@@ -1,11 +1,16 @@
 //! Input and output, in bounded memory.
 
+#[cfg(unix)]
+mod access;
+mod draft;
 mod input;
 mod lines;
 mod output;
 mod records;
+mod signals;
+mod standard;
 
-pub use input::Input;
+pub use input::{Input, Skip};
 pub use lines::{Lines, trim};
 pub use output::Output;
 pub use records::Records;

@@ -4,59 +4,54 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use same_file::Handle;
 
-use crate::failure::{Failure, Result};
+use super::draft::Draft;
+use super::{Input, standard};
+use crate::failure::{Failure, Result, say};
 
 pub struct Output {
     writer: BufWriter<Box<dyn Write>>,
     name: String,
     pub is_terminal: bool,
-    replacement: Option<Replacement>,
-}
-
-/// A file being written beside the one that it will become.
-struct Replacement {
-    draft: NamedTempFile,
-    path: PathBuf,
-    /// The file replaced is the input, so there will be no other copy of the data.
-    is_only_copy: bool,
+    draft: Option<Draft>,
+    replaces_input: bool,
 }
 
 impl Output {
     pub fn stdout() -> Self {
         let name = "standard output".into();
-        // Rust's own handle would search every write for line ends.
-        #[cfg(unix)]
-        if let Ok(plain) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
-            return Self::new(File::from(plain), name, None);
+        match standard::as_file(io::stdout()) {
+            Some(file) => Self::new(file, name),
+            None => Self::new(io::stdout().lock(), name),
         }
-        Self::new(io::stdout().lock(), name, None)
     }
 
-    pub fn create(path: Option<&Path>, input: Option<&Path>) -> Result<Self> {
-        let Some(path) = path.filter(|&path| path != "-") else { return Ok(Self::stdout()) };
-        let name = path.display().to_string();
-        let open = || match regular_file(path)? {
-            Some(path) => {
-                let replacement = Replacement::new(path, input)?;
-                Ok((replacement.draft.as_file().try_clone()?, Some(replacement)))
-            }
-            // Appending, in case this is /dev/stdout and that is a file with something in it.
-            None => Ok((File::options().write(true).append(path.is_file()).open(path)?, None)),
+    /// The file at `path` or else standard output, for what is made from `input`.
+    pub fn create(path: Option<&Path>, input: &Input) -> Result<Self> {
+        let Some(path) = path.filter(|&path| path != "-") else {
+            refuse_loop(input, Handle::stdout())?;
+            return Ok(Self::stdout());
         };
-        let (file, replacement) = open().map_err(|error| Failure::io("write", &name, &error))?;
-        Ok(Self::new(file, name, replacement))
+        let name = path.display().to_string();
+        let failure = |error| Failure::io("write", &name, &error);
+        let Some(real) = regular_file(path).map_err(failure)? else {
+            // Appending, in case this is /dev/stdout and that is a file with something in it.
+            let file = standard::open(File::options().write(true).append(path.is_file()), path);
+            let file = file.map_err(failure)?;
+            refuse_loop(input, file.try_clone().and_then(Handle::from_file))?;
+            return Ok(Self::new(file, name));
+        };
+        let replaces_input = input.is(Handle::from_path(&real));
+        let draft = Draft::new(real).map_err(failure)?;
+        let file = draft.writer().map_err(failure)?;
+        Ok(Self { draft: Some(draft), replaces_input, ..Self::new(file, name) })
     }
 
-    fn new(
-        writer: impl Write + IsTerminal + 'static,
-        name: String,
-        replacement: Option<Replacement>,
-    ) -> Self {
+    fn new(writer: impl Write + IsTerminal + 'static, name: String) -> Self {
         let is_terminal = writer.is_terminal();
         let writer = BufWriter::with_capacity(64 * 1024, Box::new(writer) as _);
-        Self { writer, name, is_terminal, replacement }
+        Self { writer, name, is_terminal, draft: None, replaces_input: false }
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> Result {
@@ -68,11 +63,37 @@ impl Output {
     }
 
     /// Makes the output final. Without this, a regular file stays as it was.
-    pub fn finish(mut self) -> Result {
-        self.flush()?;
-        let replaced = self.replacement.map_or(Ok(()), Replacement::finish);
-        replaced.map_err(|error| Failure::io("write", &self.name, &error))
+    pub fn finish(self) -> Result {
+        self.finish_part(false)
     }
+
+    /// As [`finish`](Self::finish). If the output leaves out some of the input, it may not be all
+    /// that remains of it.
+    pub fn finish_part(mut self, leaves_some_out: bool) -> Result {
+        self.flush()?;
+        let Some(draft) = self.draft else { return Ok(()) };
+        let kept = draft.finish(self.replaces_input && leaves_some_out);
+        if let Some(kept) = kept.map_err(|error| Failure::io("write", &self.name, &error))? {
+            let here = std::env::current_dir().unwrap_or_default();
+            say(format_args!(
+                "the output leaves out part of {}, so the original is kept as {}",
+                self.name,
+                kept.strip_prefix(here).unwrap_or(&kept).display()
+            ));
+        }
+        Ok(())
+    }
+}
+
+/// Reading what is being written might never end.
+fn refuse_loop(input: &Input, output: io::Result<Handle>) -> Result {
+    if input.is(output) {
+        let name = &input.name;
+        return Err(Failure::Data(format!(
+            "the input file is also the output ({name}); to replace a file, convert it with -o"
+        )));
+    }
+    Ok(())
 }
 
 /// The regular file that `path` leads to or would create, unless it is something else.
@@ -89,52 +110,4 @@ fn regular_file(path: &Path) -> io::Result<Option<PathBuf>> {
         path.push(link);
     }
     Ok(None)
-}
-
-impl Replacement {
-    fn new(path: PathBuf, input: Option<&Path>) -> io::Result<Self> {
-        // A rename would get past a read-only file, so this asks to write to it.
-        let old = match File::options().write(true).open(&path) {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-            opened => Some(opened?.metadata()?),
-        };
-        let folder = path.parent().ok_or(io::ErrorKind::InvalidInput)?;
-        let draft = tempfile::Builder::new().prefix(".floatcodec-").make_in(folder, |path| {
-            let mut options = File::options();
-            // Until it has the old file's permissions, nobody else may open it.
-            #[cfg(unix)]
-            std::os::unix::fs::OpenOptionsExt::mode(
-                &mut options,
-                old.as_ref().map_or(0o666, |_| 0o600),
-            );
-            options.write(true).create_new(true).open(path)
-        })?;
-        if let Some(old) = old {
-            #[cfg(unix)]
-            {
-                use std::os::unix::fs::{MetadataExt, fchown};
-                // Only root may give a file away; anyone may keep a group that they are in.
-                let _ = fchown(&draft, Some(old.uid()), Some(old.gid()))
-                    .or_else(|_| fchown(&draft, None, Some(old.gid())));
-            }
-            draft.as_file().set_permissions(old.permissions())?;
-        }
-        let doomed = draft.path().to_owned();
-        // With no handler, an interrupt costs only a stray draft.
-        let _ = ctrlc::set_handler(move || {
-            let _ = fs::remove_file(&doomed);
-            std::process::exit(130);
-        });
-        let real = |path: &Path| fs::canonicalize(path).ok();
-        let is_only_copy = input.and_then(real).is_some_and(|input| Some(input) == real(&path));
-        Ok(Self { draft, path, is_only_copy })
-    }
-
-    fn finish(self) -> io::Result<()> {
-        if self.is_only_copy {
-            self.draft.as_file().sync_all()?;
-        }
-        self.draft.persist(self.path)?;
-        Ok(())
-    }
 }

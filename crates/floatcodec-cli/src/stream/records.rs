@@ -3,11 +3,11 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use super::{Chunk, Input};
+use super::{Chunk, Skip};
 
 /// Reads `run` bytes, passes over `gap`, and so on to the end.
-pub struct Records {
-    input: Input,
+pub struct Records<'a> {
+    input: &'a mut dyn Skip,
     chunk: Box<Chunk>,
     unread: Range<usize>,
     run: u64,
@@ -15,8 +15,8 @@ pub struct Records {
     left_in_run: u64,
 }
 
-impl Records {
-    pub fn new(input: Input, run: u64, gap: u64) -> Self {
+impl<'a> Records<'a> {
+    pub fn new(input: &'a mut dyn Skip, run: u64, gap: u64) -> Self {
         Self { input, chunk: Chunk::new(), unread: 0..0, run, gap, left_in_run: run }
     }
 
@@ -30,14 +30,14 @@ impl Records {
     fn skip_gap(&mut self) -> io::Result<()> {
         let left = self.gap - self.take_unread(self.gap).len() as u64;
         if left > 0 {
-            self.input.skip(left)?;
+            self.input.pass(left)?;
         }
         self.left_in_run = self.run;
         Ok(())
     }
 }
 
-impl Read for Records {
+impl Read for Records<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut len = 0;
         // Once there is something to return, this does not wait for more.

@@ -46,7 +46,7 @@ const MOST_CANDIDATES: usize = 128;
 /// ```
 #[inline]
 pub fn detect(bytes: &[u8]) -> Detection {
-    let segy = SegyLayout::recognise(bytes);
+    let segy = SegyLayout::recognise(bytes, Some(bytes.len() as u64));
     let sample = match &segy {
         Some(segy) => {
             Sample::gather(segy.sample_bytes_in(bytes.len()), |at| bytes[segy.locate(at)])

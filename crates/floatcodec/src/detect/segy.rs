@@ -130,15 +130,16 @@ impl SegyLayout {
         len.checked_sub(self.first_trace).is_some_and(|rest| rest % self.trace_len() == 0)
     }
 
-    /// The layout of `bytes`, if there is more to say that they are SEG-Y than a likely code.
+    /// As [`read`](Self::read), if there is more to say that `bytes` are SEG-Y than a likely code.
     #[inline]
-    pub(super) fn recognise(bytes: &[u8]) -> Option<Self> {
-        let layout = Self::read(bytes, Some(bytes.len() as u64), None).ok()?;
+    pub fn recognise(bytes: &[u8], len: Option<u64>) -> Option<Self> {
+        let layout = Self::read(bytes, len, None).ok()?;
         let (text, fields) = (&bytes[..TEXT_HEADER], Fields { bytes, order: layout.order });
         let is_confirmed = fields.get(fields.first_count(layout.first_trace as usize), 2)
             == Some(layout.samples)
             || text.iter().all(|&byte| byte == 0 || is_printed(byte));
-        (is_text(text) || is_confirmed && layout.is_whole(bytes.len() as u64)).then_some(layout)
+        (is_text(text) || is_confirmed && layout.is_whole(len.unwrap_or(bytes.len() as u64)))
+            .then_some(layout)
     }
 
     /// How many bytes of whole samples the first `len` bytes of the file have.

@@ -1,0 +1,145 @@
+//! `floatcodec convert`: a stream of values from one format to another, in constant memory.
+
+mod job;
+mod text;
+mod usage;
+
+use std::num::NonZeroU64;
+use std::thread;
+
+use floatcodec::{Format, SegyLayout};
+use job::Job;
+
+use crate::args::Convert;
+use crate::failure::{Failure, Result, say};
+use crate::names::Side;
+use crate::place::Place;
+use crate::segy::{self, Traces};
+use crate::stream::{Input, Output};
+use crate::target::{Printer, Target, summarise};
+
+enum Sink {
+    Raw(Box<Target>),
+    Text(Printer),
+}
+
+/// What a conversion took from its input.
+struct Taken {
+    values: u64,
+    /// Whether the input has bytes that the output has nothing for.
+    leaves_some_out: bool,
+    /// The values that a whole record has.
+    per_record: u64,
+}
+
+pub fn convert(args: &Convert) -> Result {
+    let Convert { place, rules, .. } = args;
+    usage::check(args)?;
+    let from_text = matches!(args.from, Side::Text | Side::Csv);
+    let mut sink = match args.to {
+        Side::Raw(format) => Sink::Raw(Target::new(format, rules, from_text)?.into()),
+        _ => Sink::Text(Printer::new(rules)?),
+    };
+
+    let mut input = Input::open(args.file.as_deref())?;
+    let mut out = Output::create(args.output.as_deref(), &input)?;
+    if out.is_terminal && matches!(sink, Sink::Raw(_)) {
+        let advice =
+            "raw bytes would garble the terminal; use -o OUT or a pipe, or convert to text";
+        return Err(Failure::Usage(advice.into()));
+    }
+    if !rules.quiet && !out.is_terminal {
+        input.show_progress();
+    }
+
+    let starts_late = input.start > 0;
+    let taken = match (args.from, &mut sink) {
+        (Side::Raw(format), sink) => from_raw(args, format, input, sink, &mut out)?,
+        (Side::Segy, sink) => from_segy(args, input, sink, &mut out)?,
+        (Side::Csv, Sink::Raw(target)) => text::from_csv(args, input, target, &mut out)?,
+        (Side::Text, Sink::Raw(target)) => text::from_lines(args, input, target, &mut out)?,
+        (_, Sink::Text(_)) => unreachable!("the usage was checked"),
+    };
+    let Taken { values, per_record, .. } = taken;
+    if let Sink::Text(printer) = &sink {
+        out.write(printer.end())?;
+    }
+    if let Some(count) = place.count.filter(|&count| values < count) {
+        let message = format!("--count {count} is past the end: the input has {values} values");
+        return Err(Failure::Data(message));
+    }
+    out.finish_part(taken.leaves_some_out || starts_late)?;
+
+    let in_last_record = values % per_record;
+    if in_last_record > 0 && place.count.is_none() && !rules.quiet {
+        say(format_args!("the last record has only {in_last_record} of its {per_record} values"));
+    }
+    match sink {
+        Sink::Raw(target) => summarise(target.report, rules),
+        Sink::Text(Printer { payloads_lost: lost @ 1.., .. }) if !rules.quiet => {
+            say(format_args!("{values} values: {lost} changed kind (text has no NaN payloads)"));
+        }
+        Sink::Text(_) => {}
+    }
+    Ok(())
+}
+
+fn from_raw(
+    args: &Convert,
+    format: Format,
+    mut input: Input,
+    sink: &mut Sink,
+    out: &mut Output,
+) -> Result<Taken> {
+    let (name, mut job) = (input.name.clone(), start(args, format, args.place, sink, out));
+    job.run(&mut input, &name, args.keep_rest)?;
+    input.check_offset(args.place.offset)?;
+    let leaves_some_out = !args.keep_rest && input.len != Some(job.consumed);
+    Ok(Taken { values: job.index, leaves_some_out, per_record: args.place.per_record().get() })
+}
+
+fn from_segy(args: &Convert, mut input: Input, sink: &mut Sink, out: &mut Output) -> Result<Taken> {
+    let (layout, name) = (segy::layout(&mut input, args.samples)?, input.name.clone());
+    if let (true, Side::Raw(target)) = (args.keep_rest, args.to) {
+        segy::relabel(&mut input, &layout, target)?;
+    }
+    if let (Some(len), None) = (input.len, args.place.count) {
+        segy::check_len(&layout, &name, len)?;
+    }
+    let place = Place {
+        offset: layout.first_trace + SegyLayout::TRACE_HEADER,
+        count: args.place.count,
+        stride: NonZeroU64::new(layout.trace_len()),
+        per_record: NonZeroU64::new(layout.samples),
+    };
+    let samples = segy::first_samples(&mut input, &layout)?;
+    let mut job = start(args, layout.format, place, sink, out);
+    thread::scope(|scope| {
+        // Judging the samples takes as long as converting a hundred megabytes.
+        let judge = || segy::misgiving(layout.format, &floatcodec::detect(&samples), &samples);
+        let judge = args.samples.is_none().then(|| scope.spawn(judge));
+        let mut traces = Traces::new(&mut input, layout);
+        let converted = job.run(&mut traces, &name, args.keep_rest);
+        // A fault in the layout explains any in the values.
+        let result = if place.count.is_none() { traces.check().and(converted) } else { converted };
+        input.hide_progress();
+        if let Some(Ok(Some(misgiving))) = judge.map(thread::ScopedJoinHandle::join) {
+            say(format_args!("warning: {misgiving}"));
+        }
+        result
+    })?;
+    Ok(Taken { values: job.index, leaves_some_out: !args.keep_rest, per_record: layout.samples })
+}
+
+fn start<'a>(
+    args: &Convert,
+    format: Format,
+    place: Place,
+    sink: &'a mut Sink,
+    out: &'a mut Output,
+) -> Job<'a> {
+    if let (Side::Csv, Sink::Text(printer)) = (args.to, &mut *sink) {
+        printer.per_row = place.per_record();
+    }
+    Job::new(format.codec(), place, sink, out)
+}

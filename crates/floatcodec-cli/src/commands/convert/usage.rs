@@ -1,0 +1,44 @@
+//! Which of `convert`'s options go together.
+
+use crate::args::Convert;
+use crate::failure::{Failure, Result};
+use crate::names::Side::{Csv, Raw, Segy, Text};
+use crate::segy;
+
+pub fn check(args: &Convert) -> Result {
+    let Convert { from, to, place, keep_rest, .. } = *args;
+    let (is_segy, is_csv) = (matches!(from, Segy), matches!(from, Csv));
+    let (from_text, to_text) = (matches!(from, Text | Csv), matches!(to, Text | Csv));
+    let has_records = place.stride.is_some() || place.per_record.is_some();
+    let mistakes = [
+        (from_text && to_text, "FROM and TO cannot both be text"),
+        (
+            matches!(to, Segy),
+            "segy is only a source; to write SEG-Y, name the samples' format and add --keep-rest",
+        ),
+        (keep_rest && (from_text || to_text), "--keep-rest needs raw bytes as both FROM and TO"),
+        (args.samples.is_some() && !is_segy, "--samples applies only when FROM is segy"),
+        (args.column.is_some() && !is_csv, "--column applies only when FROM is csv"),
+        (args.decimal.is_some() && !is_csv, "--decimal applies only when FROM is csv"),
+        (
+            is_segy && (place.offset > 0 || has_records),
+            "--offset, --stride and --per-record do not apply to segy, whose header gives them",
+        ),
+        (
+            is_segy && keep_rest && place.count.is_some(),
+            "--count with --keep-rest would leave SEG-Y with samples in two formats",
+        ),
+        (
+            place.per_record.is_some() && place.stride.is_none() && !matches!(to, Csv),
+            "--per-record needs --stride, unless TO is csv",
+        ),
+    ];
+    if let Some((_, mistake)) = mistakes.into_iter().find(|&(is_made, _)| is_made) {
+        return Err(Failure::Usage(mistake.into()));
+    }
+    match (from, to) {
+        (Segy, Raw(target)) if keep_rest => segy::code_of(target).map(drop),
+        (Raw(source), _) => place.record(source.codec().width()).map(drop),
+        _ => place.record(None).map(drop),
+    }
+}

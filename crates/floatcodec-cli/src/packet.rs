@@ -1,0 +1,206 @@
+//! The bytes of a packet, as programs log them.
+
+use base64::Engine;
+use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
+
+use crate::hex::{self, HexError};
+
+/// How bytes are written.
+#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+pub enum Notation {
+    Hex,
+    Decimal,
+    Base64,
+}
+
+#[derive(Debug, PartialEq, thiserror::Error)]
+pub enum PacketError {
+    #[error("is not hex: {0}{1}")]
+    Hex(HexError, &'static str),
+    #[error("could be hex or decimal; say which with --bytes hex or --bytes decimal")]
+    Ambiguous,
+    #[error("has {0:?}, which is not a byte: a whole number from -128 to 255")]
+    NotAByte(String),
+    #[error("is not base64: {0}")]
+    Base64(base64::DecodeError),
+    #[error("is not a Python bytes literal: byte {0} is not ASCII or a known escape")]
+    Literal(usize),
+    #[error("has no bytes")]
+    Empty,
+    #[error("has {0:?}, which is not a hex integer of {1} bytes")]
+    NotAnInteger(String, usize),
+}
+
+type Result<T = Vec<u8>> = std::result::Result<T, PacketError>;
+
+/// What stands around a list, longest first: Python, Node.js, Java and Rust, C, Apple, Python.
+const BRACKETS: [(&str, &str); 9] = [
+    ("bytearray([", "])"),
+    ("bytearray(", ")"),
+    ("bytes([", "])"),
+    ("<Buffer", ">"),
+    ("[", "]"),
+    ("{", "}"),
+    ("<", ">"),
+    ("(0x)", ""),
+    ("(", ")"),
+];
+
+/// Reads a packet. With no `notation`, bare text is hex, and a list must show which it is.
+pub fn parse(text: &str, notation: Option<Notation>) -> Result {
+    let (opening, inside) = unwrap(text);
+    let bytes = match (notation, literal(inside)) {
+        (Some(Notation::Base64), quoted) => base64(quoted.unwrap_or(text)),
+        (_, Some(quoted)) => unescape(quoted),
+        (Some(Notation::Decimal), _) => decimal(inside),
+        _ if opening.is_empty() || opening == "(0x)" => hex::parse(text)
+            .or_else(
+                |error| if notation.is_some() { short_hex(text).ok_or(error) } else { Err(error) },
+            )
+            .map_err(|error| PacketError::Hex(error, advice(text))),
+        (None, _) if !opening.starts_with('<') => either(inside),
+        _ => listed_hex(inside),
+    }?;
+    if bytes.is_empty() { Err(PacketError::Empty) } else { Ok(bytes) }
+}
+
+/// Whether `text` is in brackets.
+pub fn is_list(text: &str) -> bool {
+    !matches!(unwrap(text).0, "" | "(0x)")
+}
+
+/// Reads hex integers of `width` bytes, and gives the bytes of each from the most significant.
+pub fn integers(text: &str, width: usize) -> Result<Vec<Vec<u8>>> {
+    let integer = |word: &str| {
+        // WinDbg parts the halves of a quadword with a backtick.
+        let digits = without_0x(word).unwrap_or(word).replace(['_', '`'], "");
+        // With a leading zero and too few digits, it is a narrower word: half of a value.
+        let is_narrower = digits.len() > 1 && digits.starts_with('0') && digits.len() < 2 * width;
+        let is_hex = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+        let bytes = hex::parse(&format!("{digits:0>0$}", 2 * width)).ok();
+        let bytes = bytes.filter(|bytes| is_hex && !is_narrower && bytes.len() == width);
+        bytes.ok_or_else(|| PacketError::NotAnInteger(shortened(word), width))
+    };
+    let integers = items(unwrap(text).1).map(integer).collect::<Result<Vec<_>>>()?;
+    if integers.is_empty() { Err(PacketError::Empty) } else { Ok(integers) }
+}
+
+/// The opening bracket, if any, and what is inside.
+fn unwrap(text: &str) -> (&str, &str) {
+    let closed = text.trim().trim_end_matches([';', ',']);
+    let inside = |(opening, closing): (&'static str, &str)| {
+        let inside = closed.strip_prefix(opening)?.strip_suffix(closing)?;
+        // Apple's NSData: {length = 4, bytes = 0x1b0f6fb0}
+        let bytes = inside.starts_with("length =").then(|| inside.split_once("bytes =")).flatten();
+        Some((opening, bytes.map_or(inside, |(_, bytes)| bytes).trim()))
+    };
+    BRACKETS.into_iter().find_map(inside).unwrap_or(("", text))
+}
+
+fn items(list: &str) -> impl Iterator<Item = &str> + Clone {
+    let items = list.split(|c: char| c == ',' || c.is_whitespace());
+    // Java casts each byte.
+    let items = items.map(|item| item.strip_prefix("(byte)").unwrap_or(item));
+    items.map(|item| item.trim_matches(['\'', '"'])).filter(|item| !item.is_empty())
+}
+
+fn without_0x(item: &str) -> Option<&str> {
+    item.strip_prefix("0x").or_else(|| item.strip_prefix("0X"))
+}
+
+fn shortened(item: &str) -> String {
+    item.chars().take(40).collect()
+}
+
+/// One or two hex digits.
+fn hex_byte(digits: &str) -> Option<u8> {
+    let is_hex = digits.len() <= 2 && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
+    u8::from_str_radix(digits, 16).ok().filter(|_| is_hex)
+}
+
+/// A byte in each item, with or without its leading zero.
+fn short_hex(list: &str) -> Option<Vec<u8>> {
+    items(list).map(|item| hex_byte(without_0x(item).unwrap_or(item))).collect()
+}
+
+fn listed_hex(list: &str) -> Result {
+    short_hex(list)
+        .map_or_else(|| hex::parse(list).map_err(|error| PacketError::Hex(error, "")), Ok)
+}
+
+/// Signed or unsigned bytes. As in source code, `0x` makes one hex.
+fn decimal(list: &str) -> Result {
+    let byte = |item: &str| {
+        let signed = || item.replace('\u{2212}', "-").parse().ok().map(i8::cast_unsigned);
+        let byte = without_0x(item).map_or_else(|| item.parse().ok().or_else(signed), hex_byte);
+        byte.ok_or_else(|| PacketError::NotAByte(shortened(item)))
+    };
+    items(list).map(byte).collect()
+}
+
+/// A list that is hex or decimal, whichever alone makes sense.
+fn either(list: &str) -> Result {
+    let is_decimal = |item: &str| item.trim_start_matches('-').bytes().all(|b| b.is_ascii_digit());
+    match (listed_hex(list), decimal(list)) {
+        // In a list, a hyphen before a number is its sign.
+        (_, Ok(bytes)) if items(list).any(|item| item.starts_with('-')) => Ok(bytes),
+        (Ok(hex), Ok(decimal)) if hex != decimal => Err(PacketError::Ambiguous),
+        (_, Ok(bytes)) => Ok(bytes),
+        // [1000, 2000] is numbers of some other kind, and not four bytes.
+        (_, Err(error)) if list.contains(',') && items(list).all(is_decimal) => Err(error),
+        (hex, _) => hex,
+    }
+}
+
+/// The flag that would read `text`, if there is one.
+fn advice(text: &str) -> &'static str {
+    let is_hex_like = |c: char| c.is_ascii_hexdigit() || "xX\\:- ".contains(c);
+    if items(text).count() > 1 && decimal(text).is_ok() && !text.contains(['x', 'X']) {
+        "; if the bytes are in decimal, add --bytes decimal"
+    } else if !text.chars().all(is_hex_like) && base64(text).is_ok() {
+        "; if it is base64, add --bytes base64"
+    } else {
+        ""
+    }
+}
+
+/// In either alphabet, with or without padding.
+fn base64(text: &str) -> Result {
+    let config =
+        GeneralPurposeConfig::new().with_decode_padding_mode(DecodePaddingMode::Indifferent);
+    let standard = text.trim_matches(['"', '\'']).replace('-', "+").replace('_', "/");
+    let engine = GeneralPurpose::new(&base64::alphabet::STANDARD, config);
+    engine.decode(standard).map_err(PacketError::Base64)
+}
+
+/// What is between the quotes of Python's `b'...'`.
+fn literal(text: &str) -> Option<&str> {
+    let quoted = text.strip_prefix(['b', 'B'])?;
+    ['\'', '"'].into_iter().find_map(|quote| quoted.strip_prefix(quote)?.strip_suffix(quote))
+}
+
+fn unescape(literal: &str) -> Result {
+    let (mut bytes, mut rest) = (Vec::new(), literal);
+    while !rest.is_empty() {
+        let (byte, len) = first_byte(rest).ok_or(PacketError::Literal(bytes.len()))?;
+        bytes.push(byte);
+        rest = &rest[len..];
+    }
+    Ok(bytes)
+}
+
+/// The first byte of a literal, and how many characters it takes.
+fn first_byte(literal: &str) -> Option<(u8, usize)> {
+    const ESCAPES: (&[u8], &[u8]) = (b"abfnrtv\\'\"", b"\x07\x08\x0c\n\r\t\x0b\\'\"");
+    match literal.as_bytes() {
+        [b'\\', b'x', ..] => Some((hex_byte(literal.get(2..4)?)?, 4)),
+        [b'\\', digits @ ..] if matches!(digits.first()?, b'0'..=b'7') => {
+            let len =
+                digits.iter().take(3).take_while(|digit| matches!(digit, b'0'..=b'7')).count();
+            Some((u8::from_str_radix(&literal[1..=len], 8).ok()?, 1 + len))
+        }
+        [b'\\', letter, ..] => Some((ESCAPES.1[ESCAPES.0.iter().position(|x| x == letter)?], 2)),
+        [byte, ..] => byte.is_ascii().then_some((*byte, 1)),
+        [] => None,
+    }
+}

@@ -1,0 +1,59 @@
+//! The options that say where in a file the values sit.
+
+use std::num::{NonZeroU64, ParseIntError};
+
+use clap::Args;
+
+use crate::failure::{Failure, Result};
+
+#[derive(Args, Clone, Copy)]
+#[command(next_help_heading = "Where the values sit")]
+pub struct Place {
+    /// Skip this many bytes first; 0x makes it hex
+    #[arg(long, value_name = "BYTES", default_value_t = 0, value_parser = size)]
+    pub offset: u64,
+    /// Take exactly this many values [default: all]
+    #[arg(long, value_name = "VALUES", value_parser = size)]
+    pub count: Option<u64>,
+    /// The distance from the start of one record to the start of the next
+    #[arg(long, value_name = "BYTES", value_parser = nonzero_size)]
+    pub stride: Option<NonZeroU64>,
+    /// How many values stand back to back in each record [default: 1]
+    #[arg(long, value_name = "VALUES", value_parser = nonzero_size)]
+    pub per_record: Option<NonZeroU64>,
+}
+
+impl Place {
+    pub fn per_record(&self) -> NonZeroU64 {
+        self.per_record.unwrap_or(NonZeroU64::MIN)
+    }
+
+    /// The bytes of values in a record and the bytes between, unless the values are back to back.
+    pub fn record(&self, width: Option<usize>) -> Result<Option<(u64, u64)>> {
+        let Some(stride) = self.stride else { return Ok(None) };
+        let usage = |message: String| Err(Failure::Usage(message));
+        let Some(width) = width else {
+            return usage("--stride needs a source of fixed width".into());
+        };
+        let run = self.per_record().get().checked_mul(width as u64);
+        match run.filter(|&run| run <= stride.get()) {
+            Some(run) => Ok((run < stride.get()).then_some((run, stride.get() - run))),
+            None => usage(format!(
+                "--stride {stride} is too short for --per-record {} with values of {width} bytes",
+                self.per_record()
+            )),
+        }
+    }
+}
+
+/// A whole number in decimal, or in hex as a dump shows offsets.
+pub fn size(text: &str) -> std::result::Result<u64, ParseIntError> {
+    match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
+        Some(digits) => u64::from_str_radix(digits, 16),
+        None => text.parse(),
+    }
+}
+
+fn nonzero_size(text: &str) -> std::result::Result<NonZeroU64, String> {
+    NonZeroU64::new(size(text).map_err(|error| error.to_string())?).ok_or("it cannot be 0".into())
+}

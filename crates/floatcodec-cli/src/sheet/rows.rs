@@ -1,0 +1,97 @@
+//! Lines of text as the rows of a table, through the `csv` crate.
+
+use std::io::{self, Cursor, Read};
+
+use crate::failure::{Failure, Result};
+
+/// The most bytes in a row, which a quote can carry over many lines.
+const LONGEST: usize = 2 << 20;
+
+/// The `csv` crate drops a blank line, and in a table of one column that is an empty cell.
+const BLANK: &str = " ";
+
+#[derive(Clone, Default)]
+pub struct Row {
+    pub line: u64,
+    pub cells: Vec<String>,
+    /// A blank line, and not a row of empty cells.
+    pub is_blank: bool,
+}
+
+pub struct Rows<I> {
+    reader: csv::Reader<Feed<I>>,
+    record: csv::StringRecord,
+}
+
+impl<I: Iterator<Item = Result<String>>> Rows<I> {
+    pub fn new(lines: I, delimiter: u8) -> Self {
+        let feed =
+            Feed { lines, line: Cursor::default(), in_row: 0, has_ended: false, failure: None };
+        let mut builder = csv::ReaderBuilder::new();
+        builder.delimiter(delimiter).has_headers(false).flexible(true);
+        Self { reader: builder.from_reader(feed), record: csv::StringRecord::new() }
+    }
+
+    fn read(&mut self) -> Result<Option<Row>> {
+        let line = self.reader.position().line();
+        let read = self.reader.read_record(&mut self.record);
+        let feed = self.reader.get_mut();
+        if let Some(failure) = feed.failure.take() {
+            return Err(failure);
+        }
+        if !read.map_err(|error| Failure::Data(format!("line {line}: {error}")))? {
+            return Ok(None);
+        }
+        // Every line is fed with its end, so only an open quote reads on to the end of the input.
+        if feed.has_ended {
+            return Err(Failure::Data(format!("line {line}: a quote is never closed")));
+        }
+        feed.in_row = 0;
+        let cells = self.record.iter().map(|cell| unquoted(cell).to_owned()).collect();
+        Ok(Some(Row { line, cells, is_blank: self.record == [BLANK][..] }))
+    }
+}
+
+impl<I: Iterator<Item = Result<String>>> Iterator for Rows<I> {
+    type Item = Result<Row>;
+
+    fn next(&mut self) -> Option<Result<Row>> {
+        self.read().transpose()
+    }
+}
+
+/// Takes off padding, and the quotes that padding before them hid from the reader.
+fn unquoted(cell: &str) -> &str {
+    let cell = cell.trim();
+    cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim)
+}
+
+struct Feed<I> {
+    lines: I,
+    line: Cursor<String>,
+    in_row: usize,
+    has_ended: bool,
+    failure: Option<Failure>,
+}
+
+impl<I: Iterator<Item = Result<String>>> Read for Feed<I> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.in_row > LONGEST {
+            return Err(io::Error::other("a quote is not closed within 2 MiB"));
+        }
+        if self.line.position() == self.line.get_ref().len() as u64 {
+            match self.lines.next() {
+                Some(Ok(line)) => {
+                    let line = line.trim_start_matches('\u{feff}');
+                    let is_blank = line.trim_matches(' ').is_empty();
+                    self.line = Cursor::new(format!("{}\n", if is_blank { BLANK } else { line }));
+                }
+                Some(Err(failure)) => self.failure = Some(failure),
+                None => self.has_ended = true,
+            }
+        }
+        let len = self.line.read(buffer)?;
+        self.in_row += len;
+        Ok(len)
+    }
+}

@@ -1,0 +1,97 @@
+//! A file that is written beside the one that it will become.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use super::signals;
+
+pub struct Draft {
+    file: NamedTempFile,
+    path: PathBuf,
+}
+
+impl Draft {
+    pub fn new(path: PathBuf) -> io::Result<Self> {
+        // A rename would get past a read-only file, so this asks to write to it.
+        let old = match File::options().write(true).open(&path) {
+            Err(error) if error.kind() == ErrorKind::NotFound => None,
+            opened => Some(opened?),
+        };
+        // With no watch, a signal costs only a stray draft.
+        let _ = signals::watch();
+        let mut doomed = signals::doomed();
+        let file = beside(&path, old.as_ref())?;
+        *doomed = Some(file.path().to_owned());
+        Ok(Self { file, path })
+    }
+
+    pub fn writer(&self) -> io::Result<File> {
+        self.file.as_file().try_clone()
+    }
+
+    /// Puts the draft in its place. If asked to, first keeps the old file, and says where.
+    pub fn finish(self, keeps_old: bool) -> io::Result<Option<PathBuf>> {
+        // After a crash there must be the old bytes or the new, and not an empty file.
+        let replaces = self.path.exists();
+        if replaces {
+            self.file.as_file().sync_all()?;
+        }
+        signals::yield_to_pending();
+        let _no_signals = signals::doomed();
+        let kept = keeps_old.then(|| keep(&self.path)).transpose()?;
+        self.file.persist(&self.path)?;
+        if let Some(folder) = self.path.parent().filter(|_| replaces) {
+            // Not every system can sync a folder, and either name leads to whole data.
+            let _ = File::open(folder).and_then(|folder| folder.sync_all());
+        }
+        Ok(kept)
+    }
+}
+
+/// A new file in the folder of `path`, which those may open who may open `model`.
+fn beside(path: &Path, model: Option<&File>) -> io::Result<NamedTempFile> {
+    let folder = path.parent().ok_or(ErrorKind::InvalidInput)?;
+    let file = tempfile::Builder::new().prefix(".floatcodec-").make_in(folder, |path| {
+        let mut options = File::options();
+        // Until it has the model's permissions, nobody else may open it.
+        #[cfg(unix)]
+        std::os::unix::fs::OpenOptionsExt::mode(&mut options, model.map_or(0o666, |_| 0o600));
+        options.write(true).create_new(true).open(path)
+    })?;
+    #[cfg(unix)]
+    model.map_or(Ok(()), |model| super::access::copy(model, file.as_file()))?;
+    Ok(file)
+}
+
+/// Gives the file at `path` a second name that nothing has: NAME.orig, NAME.orig.2 and so on.
+fn keep(path: &Path) -> io::Result<PathBuf> {
+    let mut number = 1;
+    loop {
+        let suffix = if number == 1 { "orig".into() } else { format!("orig.{number}") };
+        let name = path.with_added_extension(suffix);
+        let linked = fs::hard_link(path, &name).or_else(|error| match error.kind() {
+            ErrorKind::AlreadyExists => Err(error),
+            _ => copy_to_new(path, &name),
+        });
+        match linked {
+            Ok(()) => return Ok(name),
+            Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+            Err(error) => {
+                return Err(io::Error::other(format!("the original cannot be kept: {error}")));
+            }
+        }
+    }
+}
+
+/// For a file system with no hard links.
+fn copy_to_new(path: &Path, name: &Path) -> io::Result<()> {
+    let mut old = File::open(path)?;
+    let mut copy = beside(path, Some(&old))?;
+    io::copy(&mut old, copy.as_file_mut())?;
+    copy.as_file().sync_all()?;
+    copy.persist_noclobber(name)?;
+    Ok(())
+}
