@@ -70,8 +70,9 @@ fn beside(path: &Path, model: Option<&File>) -> io::Result<NamedTempFile> {
 fn keep(path: &Path) -> io::Result<PathBuf> {
     let mut number = 1;
     loop {
-        let suffix = if number == 1 { "orig".into() } else { format!("orig.{number}") };
-        let name = path.with_added_extension(suffix);
+        let mut name = path.to_owned();
+        let suffix = if number == 1 { ".orig".into() } else { format!(".orig.{number}") };
+        name.as_mut_os_string().push(suffix);
         let linked = fs::hard_link(path, &name).or_else(|error| match error.kind() {
             ErrorKind::AlreadyExists => Err(error),
             _ => copy_to_new(path, &name),

@@ -29,7 +29,7 @@ fn a_value_is_taken_apart() {
 #[test]
 fn with_no_format_every_one_that_fits_is_tried() {
     let page = squeezed("inspect 19 44 00 00");
-    assert!(page.contains(" vaxf 153 ") && page.contains(" f16le 4.0976562 0 "), "{page}");
+    assert!(page.starts_with("vaxf 153 ") && page.contains(" f16le 4.0976562 0 "), "{page}");
     assert!(!page.contains("ibm64"));
 }
 

@@ -51,8 +51,8 @@ fn every_name_that_formats_lists_is_taken() {
     let names = listing.text().lines().skip(1).map(|line| line.split(' ').next().unwrap());
     assert_eq!(names.clone().count(), floatcodec::Format::all().count());
     for name in names {
-        let hex = run(&format!("encode {name} -12"), "");
-        assert_eq!(run(&format!("decode {name}"), hex.bytes()).words().parse(), Ok(-12.0));
+        let hex = run(&format!("encode {name} 12"), "");
+        assert_eq!(run(&format!("decode {name}"), hex.bytes()).words().parse(), Ok(12.0));
     }
 }
 

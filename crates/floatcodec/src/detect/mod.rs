@@ -122,7 +122,7 @@ impl Detection {
     /// real numbers are in a complex array. Where that gives the same numbers, it does not matter.
     #[inline]
     fn is_as_good_in_halves(&self, best: &Candidate, sample: &[u8]) -> bool {
-        let width = best.format.codec().max_len() / 2;
+        let width = best.format.max_len() / 2;
         [0, 1].into_iter().any(|full| {
             let len = sample.len() / (2 * width) * width;
             let others = sample.chunks_exact(width).skip(1 - full).step_by(2);
@@ -145,7 +145,7 @@ impl Detection {
     #[inline]
     fn is_as_good_from_the_end(&self, bytes: &[u8]) -> bool {
         let Some(best) = self.candidates().next() else { return false };
-        let width = best.format.codec().max_len();
+        let width = best.format.max_len();
         let (odd, whole) = bytes.split_at(bytes.len() % width);
         if odd.is_empty() {
             return false;
@@ -161,7 +161,7 @@ impl Detection {
         let formats = self.candidates().filter(|other| other.same_as().is_none());
         formats
             .map(Candidate::format)
-            .filter(move |format| format.codec().max_len() == width)
+            .filter(move |format| format.max_len() == width)
             .map(|format| Reading::of(format, sample.bytes()))
     }
 }

@@ -158,7 +158,7 @@ impl SegyLayout {
 
     #[inline]
     fn run(&self) -> u64 {
-        self.samples * self.format.codec().max_len() as u64
+        self.samples * self.format.max_len() as u64
     }
 }
 
