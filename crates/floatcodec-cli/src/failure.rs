@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
+#[derive(Debug)]
 pub enum Failure {
     Usage(String),
     Data(String),
@@ -47,7 +48,8 @@ pub fn say(line: impl Display) {
 
 /// Some input, quoted and cut to a length that fits in a message.
 pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(40) {
+    const LONGEST: usize = 40;
+    match text.char_indices().nth(LONGEST) {
         Some((end, _)) => format!("{:?}...", &text[..end]),
         None => format!("{text:?}"),
     }

@@ -8,6 +8,7 @@ mod names;
 mod number;
 mod packet;
 mod place;
+mod printer;
 mod segy;
 mod sheet;
 mod stream;

@@ -33,7 +33,7 @@ pub fn fault(text: &str, offset: usize, on_many: &str) -> String {
             "; a comma could mark thousands, decimals or the next value, so remove it or use a point"
         }
         ' ' | '\t' | ';' => on_many,
-        'x' | 'X' => {
+        'x' | 'X' if text.trim_start_matches(['+', '-']).starts_with('0') => {
             "; a hexadecimal float needs its exponent, as in 0x1.8p3, and `decode` reads bytes"
         }
         '\0' => "; the input is not text, or is UTF-16 with no byte order mark",

@@ -3,6 +3,7 @@
 use base64::Engine;
 use base64::engine::{DecodePaddingMode, GeneralPurpose, GeneralPurposeConfig};
 
+use crate::failure::quoted;
 use crate::hex::{self, HexError};
 
 /// How bytes are written.
@@ -19,7 +20,7 @@ pub enum PacketError {
     Hex(HexError, &'static str),
     #[error("could be hex or decimal; say which with --bytes hex or --bytes decimal")]
     Ambiguous,
-    #[error("has {0:?}, which is not a byte: a whole number from -128 to 255")]
+    #[error("has {}, which is not a byte: a whole number from -128 to 255", quoted(.0))]
     NotAByte(String),
     #[error("is not base64: {0}")]
     Base64(base64::DecodeError),
@@ -27,38 +28,38 @@ pub enum PacketError {
     Literal(usize),
     #[error("has no bytes")]
     Empty,
-    #[error("has {0:?}, which is not a hex integer of {1} bytes")]
+    #[error("has {}, which is not a hex integer of {} bytes", quoted(.0), .1)]
     NotAnInteger(String, usize),
 }
 
 type Result<T = Vec<u8>> = std::result::Result<T, PacketError>;
 
-/// What stands around a list, longest first: Python, Node.js, Java and Rust, C, Apple, Python.
-const BRACKETS: [(&str, &str); 9] = [
-    ("bytearray([", "])"),
-    ("bytearray(", ")"),
-    ("bytes([", "])"),
+/// What stands around a list, the more particular first.
+const BRACKETS: [(&str, &str); 8] = [
+    ("([", "])"),
     ("<Buffer", ">"),
+    ("<<", ">>"),
+    ("<", ">"),
     ("[", "]"),
     ("{", "}"),
-    ("<", ">"),
     ("(0x)", ""),
     ("(", ")"),
 ];
 
+/// A list may follow a type that has one of these in its name: `new byte[]`, `Uint8Array(4)`.
+const TYPES: [&str; 2] = ["byte", "int8"];
+
 /// Reads a packet. With no `notation`, bare text is hex, and a list must show which it is.
 pub fn parse(text: &str, notation: Option<Notation>) -> Result {
     let (opening, inside) = unwrap(text);
+    // Apple and Node.js part hex with spaces, and Erlang parts decimals with commas.
+    let is_dump = opening.starts_with('<') && opening != "<<" && !inside.contains(',');
     let bytes = match (notation, literal(inside)) {
         (Some(Notation::Base64), quoted) => base64(quoted.unwrap_or(text)),
         (_, Some(quoted)) => unescape(quoted),
         (Some(Notation::Decimal), _) => decimal(inside),
-        _ if opening.is_empty() || opening == "(0x)" => hex::parse(text)
-            .or_else(
-                |error| if notation.is_some() { short_hex(text).ok_or(error) } else { Err(error) },
-            )
-            .map_err(|error| PacketError::Hex(error, advice(text))),
-        (None, _) if !opening.starts_with('<') => either(inside),
+        _ if !is_list(text) => bare_hex(text, notation.is_some()),
+        (None, _) if !is_dump => either(inside),
         _ => listed_hex(inside),
     }?;
     if bytes.is_empty() { Err(PacketError::Empty) } else { Ok(bytes) }
@@ -79,7 +80,7 @@ pub fn integers(text: &str, width: usize) -> Result<Vec<Vec<u8>>> {
         let is_hex = !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
         let bytes = hex::parse(&format!("{digits:0>0$}", 2 * width)).ok();
         let bytes = bytes.filter(|bytes| is_hex && !is_narrower && bytes.len() == width);
-        bytes.ok_or_else(|| PacketError::NotAnInteger(shortened(word), width))
+        bytes.ok_or_else(|| PacketError::NotAnInteger(word.into(), width))
     };
     let integers = items(unwrap(text).1).map(integer).collect::<Result<Vec<_>>>()?;
     if integers.is_empty() { Err(PacketError::Empty) } else { Ok(integers) }
@@ -89,7 +90,8 @@ pub fn integers(text: &str, width: usize) -> Result<Vec<Vec<u8>>> {
 fn unwrap(text: &str) -> (&str, &str) {
     let closed = text.trim().trim_end_matches([';', ',']);
     let inside = |(opening, closing): (&'static str, &str)| {
-        let inside = closed.strip_prefix(opening)?.strip_suffix(closing)?;
+        let open = closed.strip_suffix(closing)?;
+        let inside = open.strip_prefix(opening).or_else(|| after_type(open, opening))?;
         // Apple's NSData: {length = 4, bytes = 0x1b0f6fb0}
         let bytes = inside.starts_with("length =").then(|| inside.split_once("bytes =")).flatten();
         Some((opening, bytes.map_or(inside, |(_, bytes)| bytes).trim()))
@@ -97,19 +99,23 @@ fn unwrap(text: &str) -> (&str, &str) {
     BRACKETS.into_iter().find_map(inside).unwrap_or(("", text))
 }
 
-fn items(list: &str) -> impl Iterator<Item = &str> + Clone {
+/// What follows a type's name and then `opening`.
+fn after_type<'a>(text: &'a str, opening: &str) -> Option<&'a str> {
+    let (name, rest) = text.split_once(opening)?;
+    let name = name.to_lowercase();
+    let is_type = TYPES.iter().any(|word| name.contains(word)) && !name.contains([',', '\'', '"']);
+    is_type.then_some(rest)
+}
+
+pub fn items(list: &str) -> impl Iterator<Item = &str> + Clone {
     let items = list.split(|c: char| c == ',' || c.is_whitespace());
     // Java casts each byte.
     let items = items.map(|item| item.strip_prefix("(byte)").unwrap_or(item));
     items.map(|item| item.trim_matches(['\'', '"'])).filter(|item| !item.is_empty())
 }
 
-fn without_0x(item: &str) -> Option<&str> {
+pub fn without_0x(item: &str) -> Option<&str> {
     item.strip_prefix("0x").or_else(|| item.strip_prefix("0X"))
-}
-
-fn shortened(item: &str) -> String {
-    item.chars().take(40).collect()
 }
 
 /// One or two hex digits.
@@ -123,6 +129,15 @@ fn short_hex(list: &str) -> Option<Vec<u8>> {
     items(list).map(|item| hex_byte(without_0x(item).unwrap_or(item))).collect()
 }
 
+/// Hex with no brackets. A byte may lack its leading zero only where it is surely a byte.
+fn bare_hex(text: &str, is_stated: bool) -> Result {
+    let is_marked = items(text).count() > 1 && items(text).all(|item| without_0x(item).is_some());
+    hex::parse(text).or_else(|error| {
+        let bytes = short_hex(text).filter(|_| is_stated || is_marked);
+        bytes.ok_or_else(|| PacketError::Hex(error, advice(text)))
+    })
+}
+
 fn listed_hex(list: &str) -> Result {
     short_hex(list)
         .map_or_else(|| hex::parse(list).map_err(|error| PacketError::Hex(error, "")), Ok)
@@ -133,7 +148,7 @@ fn decimal(list: &str) -> Result {
     let byte = |item: &str| {
         let signed = || item.replace('\u{2212}', "-").parse().ok().map(i8::cast_unsigned);
         let byte = without_0x(item).map_or_else(|| item.parse().ok().or_else(signed), hex_byte);
-        byte.ok_or_else(|| PacketError::NotAByte(shortened(item)))
+        byte.ok_or_else(|| PacketError::NotAByte(item.into()))
     };
     items(list).map(byte).collect()
 }
@@ -147,7 +162,7 @@ fn either(list: &str) -> Result {
         (Ok(hex), Ok(decimal)) if hex != decimal => Err(PacketError::Ambiguous),
         (_, Ok(bytes)) => Ok(bytes),
         // [1000, 2000] is numbers of some other kind, and not four bytes.
-        (_, Err(error)) if list.contains(',') && items(list).all(is_decimal) => Err(error),
+        (_, Err(error)) if items(list).count() > 1 && items(list).all(is_decimal) => Err(error),
         (hex, _) => hex,
     }
 }
@@ -191,7 +206,8 @@ fn unescape(literal: &str) -> Result {
 
 /// The first byte of a literal, and how many characters it takes.
 fn first_byte(literal: &str) -> Option<(u8, usize)> {
-    const ESCAPES: (&[u8], &[u8]) = (b"abfnrtv\\'\"", b"\x07\x08\x0c\n\r\t\x0b\\'\"");
+    const LETTERS: &[u8] = b"abfnrtv\\'\"";
+    const MEANINGS: &[u8] = b"\x07\x08\x0c\n\r\t\x0b\\'\"";
     match literal.as_bytes() {
         [b'\\', b'x', ..] => Some((hex_byte(literal.get(2..4)?)?, 4)),
         [b'\\', digits @ ..] if matches!(digits.first()?, b'0'..=b'7') => {
@@ -199,7 +215,7 @@ fn first_byte(literal: &str) -> Option<(u8, usize)> {
                 digits.iter().take(3).take_while(|digit| matches!(digit, b'0'..=b'7')).count();
             Some((u8::from_str_radix(&literal[1..=len], 8).ok()?, 1 + len))
         }
-        [b'\\', letter, ..] => Some((ESCAPES.1[ESCAPES.0.iter().position(|x| x == letter)?], 2)),
+        [b'\\', letter, ..] => Some((MEANINGS[LETTERS.iter().position(|x| x == letter)?], 2)),
         [byte, ..] => byte.is_ascii().then_some((*byte, 1)),
         [] => None,
     }

@@ -1,12 +1,9 @@
 //! Writing values under the command line's rules, and keeping the account of what was lost.
 
 use std::fmt::Display;
-use std::io::Write;
-use std::num::NonZeroU64;
 
 use floatcodec::{
     AnyFloat, Codec, Error, ErrorKind, Format, Options, Precision, Radix, Report, Special, Status,
-    Value,
 };
 
 use crate::args::Rules;
@@ -23,13 +20,14 @@ pub struct Target {
 impl Target {
     pub fn new(format: Format, rules: &Rules, from_text: bool) -> Result<Self> {
         let (spec, name) = (format.spec(), format.name());
+        let mut scratch = vec![0; format.codec().max_len()];
         let mut options = Options::new().saturate(rules.saturate).strict(rules.strict);
         if let Some(mode) = rules.round {
             options = options.rounding(mode.into());
         }
         if let Some(text) = &rules.nan {
             options = options.substitute(substitute(format, text)?);
-            if format.codec().encode(f32::NAN, &mut [0; 64]).is_ok() {
+            if format.codec().encode(f32::NAN, &mut scratch).is_ok() {
                 note_unused_substitute(name, rules);
             }
         }
@@ -50,7 +48,7 @@ impl Target {
             return Err(does_not_apply("--exact-value", name));
         }
         let codec = format.codec().with_options(options.exact_value(rules.exact_value));
-        Ok(Self { codec, scratch: vec![0; codec.max_len()], report: Report::default() })
+        Ok(Self { codec, scratch, report: Report::default() })
     }
 
     /// The bytes of a number on a line.
@@ -109,62 +107,6 @@ impl Target {
     }
 }
 
-/// Values as lines of text or rows of a table, and how many of them lost something on the way.
-pub struct Printer {
-    exact_value: bool,
-    strict: bool,
-    line: Vec<u8>,
-    pub per_row: NonZeroU64,
-    /// How many values the current row has.
-    in_row: u64,
-    pub payloads_lost: u64,
-}
-
-impl Printer {
-    pub fn new(rules: &Rules) -> Result<Self> {
-        if let Some((flag, _)) = precision(rules) {
-            return Err(does_not_apply(flag, "text"));
-        }
-        note_unused_substitute("text", rules);
-        let Rules { exact_value, strict, .. } = *rules;
-        let per_row = NonZeroU64::MIN;
-        Ok(Self { exact_value, strict, line: Vec::new(), per_row, in_row: 0, payloads_lost: 0 })
-    }
-
-    /// The value, with the comma before it or the line end after it.
-    pub fn print(&mut self, value: AnyFloat) -> Result<&[u8]> {
-        if let Value::Nan(nan) = value.value()
-            && nan.payload() > u128::from(nan.is_signalling())
-        {
-            if self.strict {
-                let cause = "text cannot hold a NaN's payload; without --strict it is dropped";
-                return Err(Failure::Data(cause.into()));
-            }
-            self.payloads_lost += 1;
-        }
-        self.line.clear();
-        if self.in_row > 0 {
-            self.line.push(b',');
-        }
-        // Writing to a vector cannot fail.
-        let _ = if self.exact_value && value.spec().radix() == Radix::Binary {
-            write!(self.line, "{}", value.value())
-        } else {
-            write!(self.line, "{value}")
-        };
-        self.in_row = (self.in_row + 1) % self.per_row;
-        if self.in_row == 0 {
-            self.line.push(b'\n');
-        }
-        Ok(&self.line)
-    }
-
-    /// What ends a last row that is short.
-    pub fn end(&self) -> &'static [u8] {
-        if self.in_row > 0 { b"\n" } else { b"" }
-    }
-}
-
 /// Says what was lost, if anything.
 pub fn summarise(report: Report, rules: &Rules) {
     if !report.is_exact() && !rules.quiet {
@@ -172,18 +114,19 @@ pub fn summarise(report: Report, rules: &Rules) {
     }
 }
 
-fn precision(rules: &Rules) -> Option<(&'static str, Precision)> {
+pub fn precision(rules: &Rules) -> Option<(&'static str, Precision)> {
     (rules.exponent.map(|exponent| ("--exponent", Precision::Fixed(exponent))))
         .or(rules.digits.map(|digits| ("--digits", Precision::Digits(digits.get()))))
         .or(rules.keep_precision.then_some(("--keep-precision", Precision::Keep)))
 }
 
-fn does_not_apply(flag: &str, target: &str) -> Failure {
+pub fn does_not_apply(flag: &str, target: &str) -> Failure {
     Failure::Usage(format!("{flag} does not apply to {target}"))
 }
 
 fn substitute(format: Format, text: &str) -> Result<AnyFloat> {
-    let (codec, text, mut bytes) = (format.codec(), text.trim(), [0; 64]);
+    let (codec, text) = (format.codec(), text.trim());
+    let mut bytes = vec![0; codec.max_len()];
     let refuse = |cause: &dyn Display| Failure::Usage(format!("--nan {}: {cause}", quoted(text)));
     let report =
         codec.encode_text(&number::tidy(text), &mut bytes).map_err(|error| refuse(&error))?;
@@ -193,7 +136,7 @@ fn substitute(format: Format, text: &str) -> Result<AnyFloat> {
     Ok(codec.decode(&bytes).map_err(|error| refuse(&error))?.0)
 }
 
-fn note_unused_substitute(target: &str, rules: &Rules) {
+pub fn note_unused_substitute(target: &str, rules: &Rules) {
     if rules.nan.is_some() && !rules.quiet {
         say(format_args!("--nan has no effect, because {target} has a non-number of its own"));
     }

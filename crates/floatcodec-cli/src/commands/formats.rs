@@ -28,11 +28,12 @@ fn row(format: Format) -> Vec<String> {
 
 /// The precision in decimal digits.
 fn digits(format: Format) -> f64 {
-    let (spec, codec, mut bytes) = (format.spec(), format.codec(), [0; 64]);
+    let (spec, codec) = (format.spec(), format.codec());
     let (Radix::Decimal, Value::Finite(max)) = (spec.radix(), spec.max()) else {
         return f64::from(spec.digits()) * std::f64::consts::LOG10_2;
     };
     // The last digit of knx9 moves in steps of a power of two.
+    let mut bytes = vec![0; codec.max_len()];
     let written = codec.encode_text(&spec.max().to_string(), &mut bytes);
     let below =
         written.and_then(|_| codec.decode(&bytes)).ok().and_then(|(max, _)| max.next_down());

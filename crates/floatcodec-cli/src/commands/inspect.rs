@@ -6,8 +6,9 @@ use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 use floatcodec::{AnyFloat, Codec, Format, Radix, Value};
 
+use super::decode::{self, Field};
+use super::hints;
 use super::table::table;
-use super::values::{decode_field, note_on_bare_medfloat, parse, reversed};
 use crate::args::Inspect;
 use crate::failure::{Failure, Result, say};
 use crate::hex;
@@ -22,14 +23,13 @@ const UNUSED: (&str, Style) = ("unused", Style::new().dimmed());
 const SHOWN: usize = 6;
 
 pub fn inspect(args: &Inspect) -> Result {
-    let bytes = parse(args.hex.join(" ").trim(), args.bytes)?;
-    let mut note = None;
+    let bytes = decode::parse(args.hex.join(" ").trim(), args.bytes)?;
+    let mut hint = None;
     let mut page = match args.format {
         Some(format) => {
-            let values = decode_field(&format.codec(), &bytes, 0, None)?;
-            let words: Vec<_> = values.iter().map(|&(_, word)| word).collect();
-            note = note_on_bare_medfloat(format, reversed(format, &words));
-            let pages = values.into_iter().map(|(value, bytes)| describe(format, value, bytes));
+            let fields = decode::fields(&format.codec(), &bytes, 0, None)?;
+            hint = hints::on_bare_medfloat(format, hints::in_other_order(format, &fields));
+            let pages = fields.iter().map(|field| describe(format, field.value, field.bytes));
             pages.collect::<Vec<_>>().join("\n")
         }
         None => readings(&bytes)?,
@@ -38,13 +38,14 @@ pub fn inspect(args: &Inspect) -> Result {
         page = anstream::adapter::strip_str(&page).to_string();
     }
     super::print(page.as_bytes())?;
-    note.into_iter().for_each(say);
+    hint.into_iter().for_each(say);
     Ok(())
 }
 
 /// What the bytes mean in each format and order that they are whole values of, likeliest first.
 fn readings(bytes: &[u8]) -> Result<String> {
-    let fits = |format: Format| Some((format, decode_field(&format.codec(), bytes, 0, None).ok()?));
+    let fits =
+        |format: Format| Some((format, decode::fields(&format.codec(), bytes, 0, None).ok()?));
     let mut readings: Vec<_> = Format::all().flat_map(orders).filter_map(fits).collect();
     if readings.is_empty() {
         return Err(Failure::Data(format!("no format has whole values in {} bytes", bytes.len())));
@@ -54,8 +55,8 @@ fn readings(bytes: &[u8]) -> Result<String> {
         let rank = detection.candidates().position(|candidate| candidate.format() == *format);
         (rank.unwrap_or(usize::MAX), values.len())
     });
-    let row = |(format, values): (Format, Vec<(AnyFloat, _)>)| {
-        let shown = values.iter().take(SHOWN).map(|(value, _)| value.to_string());
+    let row = |(format, values): (Format, Vec<Field>)| {
+        let shown = values.iter().take(SHOWN).map(|field| field.value.to_string());
         let shown: Vec<_> = shown.chain((values.len() > SHOWN).then(|| "...".into())).collect();
         vec![format.to_string(), shown.join("  ")]
     };

@@ -1,18 +1,22 @@
 //! One function for each command.
 
 mod convert;
+mod decode;
 mod detect;
+mod encode;
 mod formats;
+mod hints;
 mod inspect;
+mod items;
 mod table;
-mod values;
 
 use clap::CommandFactory;
 pub use convert::convert;
+pub use decode::decode;
 pub use detect::detect;
+pub use encode::encode;
 pub use formats::formats;
 pub use inspect::inspect;
-pub use values::{decode, encode};
 
 use crate::args::Command;
 use crate::failure::Result;

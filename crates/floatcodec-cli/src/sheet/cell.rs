@@ -38,6 +38,17 @@ pub fn is_text(cell: &str) -> bool {
     !is_missing(cell) && !is_number(cell) && !is_named
 }
 
+/// Whether it may be a title or a column's name: text, but not a value that has gone wrong, such
+/// as `12..5`, `<0.1` or `#DIV/0!`.
+pub fn is_label(cell: &str) -> bool {
+    // Dates, times and ranges head columns.
+    let is_span = cell.trim_matches('-').contains(['-', '/', ':']);
+    let is_slip =
+        cell.contains(char::is_numeric) && !cell.contains(char::is_alphabetic) && !is_span;
+    let is_error = cell.starts_with('#') && cell.ends_with(['!', '?']) && !cell.contains(' ');
+    is_text(cell) && !is_slip && !is_error
+}
+
 /// Whether it starts as a number does.
 pub fn starts_as_number(cell: &str) -> bool {
     cell.trim_start_matches(['-', '+', '.', '\u{2212}']).starts_with(|c: char| c.is_ascii_digit())

@@ -3,6 +3,8 @@
 //! The first lines show the table's [`shape`]. The rest is read as it comes, in constant memory.
 
 mod cell;
+mod dialect;
+mod heading;
 mod rows;
 mod shape;
 
@@ -13,7 +15,8 @@ use shape::Shape;
 use crate::failure::{Failure, Result};
 
 /// The shape is judged from this many lines, or from those that make up this many bytes.
-const SAMPLE: (usize, usize) = (1000, 256 * 1024);
+const SAMPLE_LINES: usize = 1000;
+const SAMPLE_BYTES: usize = 256 * 1024;
 
 /// A cell and its place, from 1.
 pub struct Cell {
@@ -31,6 +34,8 @@ pub struct Sheet<'a> {
     columns: std::ops::Range<usize>,
     /// The blank lines before `row` that are still to be given as empty cells.
     blanks: std::ops::Range<u64>,
+    /// The first of the rows of empty cells that have come since any other.
+    first_empty: Option<u64>,
 }
 
 impl<'a> Sheet<'a> {
@@ -41,7 +46,7 @@ impl<'a> Sheet<'a> {
         mark: Option<Mark>,
     ) -> Result<Self> {
         let (mut sample, mut len) = (Vec::new(), 0);
-        while sample.len() < SAMPLE.0 && len < SAMPLE.1 {
+        while sample.len() < SAMPLE_LINES && len < SAMPLE_BYTES {
             let Some(line) = lines.next().transpose()? else { break };
             len += line.len();
             sample.push(line);
@@ -49,12 +54,25 @@ impl<'a> Sheet<'a> {
         let shape = Shape::of(&sample, column, mark)?;
         let lines: Box<dyn Iterator<Item = _>> = Box::new(sample.into_iter().map(Ok).chain(lines));
         let rows = Rows::new(lines, shape.delimiter);
-        Ok(Self { rows, shape, row: Row::default(), columns: 0..0, blanks: 0..0 })
+        Ok(Self {
+            rows,
+            shape,
+            row: Row::default(),
+            columns: 0..0,
+            blanks: 0..0,
+            first_empty: None,
+        })
     }
 
     /// What was assumed, where the user might have meant otherwise.
     pub fn notes(&self) -> &[String] {
         &self.shape.notes
+    }
+
+    /// What to say if the rows so far end in empty ones, as a spreadsheet leaves after formatting.
+    pub fn note_on_end(&self) -> Option<String> {
+        let line = self.first_empty.filter(|_| self.shape.width > 1)?;
+        Some(format!("from line {line} on the rows are empty, and were kept as missing values"))
     }
 
     /// Whether the table has more in it than the values given.
@@ -94,6 +112,7 @@ impl<'a> Sheet<'a> {
             }
         };
         let Row { line, cells, .. } = &self.row;
+        self.first_empty = self.first_empty.or(Some(*line)).filter(|_| self.row.filled() == 0);
         // With more columns, an empty row has its delimiters, and a blank line is only spacing.
         self.blanks = first_blank.filter(|_| width == 1).unwrap_or(*line)..*line;
         self.columns = column.map_or(0..width, |column| column..column + 1);

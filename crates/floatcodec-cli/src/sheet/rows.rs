@@ -2,6 +2,7 @@
 
 use std::io::{self, Cursor, Read};
 
+use super::cell;
 use crate::failure::{Failure, Result};
 
 /// The most bytes in a row, which a quote can carry over many lines.
@@ -13,9 +14,40 @@ const BLANK: &str = " ";
 #[derive(Clone, Default)]
 pub struct Row {
     pub line: u64,
+    /// The line after it: a quote can carry a row over many.
+    pub next_line: u64,
     pub cells: Vec<String>,
     /// A blank line, and not a row of empty cells.
     pub is_blank: bool,
+}
+
+impl Row {
+    pub fn has_number(&self) -> bool {
+        self.cells.iter().any(|cell| cell::is_number(cell))
+    }
+
+    /// How many cells there are, without the empty ones at the end.
+    pub fn filled(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.cells.iter().all(|cell| !cell.is_empty())
+    }
+}
+
+/// The rows of some lines. The last may be cut off where they end, and any error is met again later.
+pub fn of(lines: &[String], delimiter: u8) -> Vec<Row> {
+    Rows::new(lines.iter().cloned().map(Ok), delimiter).map_while(Result::ok).collect()
+}
+
+/// The commonest length of the rows that have numbers, and the greatest of equally common ones.
+pub fn usual_width(rows: &[Row]) -> usize {
+    let with_numbers = rows.iter().filter(|row| row.has_number());
+    let mut widths: Vec<_> = with_numbers.map(|row| row.cells.len()).collect();
+    widths.sort_unstable();
+    let commonest = widths.chunk_by(|a, b| a == b).max_by_key(|run| run.len());
+    commonest.map_or(rows.last().map_or(1, |row| row.cells.len()), |run| run[0])
 }
 
 pub struct Rows<I> {
@@ -48,7 +80,8 @@ impl<I: Iterator<Item = Result<String>>> Rows<I> {
         }
         feed.in_row = 0;
         let cells = self.record.iter().map(|cell| unquoted(cell).to_owned()).collect();
-        Ok(Some(Row { line, cells, is_blank: self.record == [BLANK][..] }))
+        let next_line = self.reader.position().line();
+        Ok(Some(Row { line, next_line, cells, is_blank: self.record == [BLANK][..] }))
     }
 }
 

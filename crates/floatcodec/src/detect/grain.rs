@@ -114,14 +114,17 @@ fn slot(grid: i32) -> usize {
 #[inline]
 fn decimal_grid(size: f64, unit: f64) -> Option<(i32, f64)> {
     // The arithmetic here is itself rounded, so it stops at twelve digits.
-    let tolerance = (unit / 2.0).max(size * 8.0 * f64::EPSILON);
+    const OWN_ERROR: f64 = 8.0 * f64::EPSILON;
+    const FINEST: f64 = 1e-12;
+    /// One in ten of a grid's points belongs to the next coarser grid.
+    const OWN_POINTS: f64 = 0.9;
+    let tolerance = (unit / 2.0).max(size * OWN_ERROR);
     let mut place = (log2(size) * LOG10_2) as i32;
     let mut step = power_of_ten(place);
-    while step >= 2.0 * tolerance.max(size * 1e-12) {
+    while step >= 2.0 * tolerance.max(size * FINEST) {
         let nearest = (size / step + 0.5) as u64 as f64 * step;
         if (size - nearest).abs() <= tolerance {
-            // One in ten of the grid's points belongs to the next coarser grid.
-            return Some((place, step / 0.9));
+            return Some((place, step / OWN_POINTS));
         }
         (place, step) = (place - 1, step / 10.0);
     }

@@ -5,6 +5,11 @@ use core::f64::consts::{LOG2_E, SQRT_2, TAU};
 const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
 const BIAS: i32 = f64::MAX_EXP - 1;
 
+#[inline]
+pub fn bits_in(bytes: usize) -> f64 {
+    f64::from(u8::BITS) * bytes as f64
+}
+
 /// 2^`exponent`, for an exponent that a normal `f64` has.
 #[inline]
 pub fn power_of_two(exponent: i32) -> f64 {

@@ -17,6 +17,7 @@ mod sample;
 mod segy;
 mod spread;
 mod survey;
+mod text;
 mod word;
 
 use core::fmt;
@@ -109,7 +110,7 @@ impl Detection {
     #[inline]
     fn weigh(&self, sample: &Sample) -> Option<&'static str> {
         let Some(best) = self.candidates().next() else { return Some("there are too few values") };
-        if sample.is_text() {
+        if text::is_text(sample.bytes()) {
             return Some("the bytes are text");
         }
         let mut rivals = self.candidates().filter(|other| other.group != best.group);
@@ -122,18 +123,20 @@ impl Detection {
     /// real numbers are in a complex array. Where that gives the same numbers, it does not matter.
     #[inline]
     fn is_as_good_in_halves(&self, best: &Candidate, sample: &[u8]) -> bool {
+        /// Of the halves that would be zeros, one in this many may be something else.
+        const STRAYS: usize = 4;
         let width = best.format.max_len() / 2;
         [0, 1].into_iter().any(|full| {
             let len = sample.len() / (2 * width) * width;
             let others = sample.chunks_exact(width).skip(1 - full).step_by(2);
             let stray_bytes =
                 others.filter(|half| half.iter().any(|&byte| byte != 0)).count() * width;
-            if width < 4 || stray_bytes > len / 4 {
+            if width < size_of::<f32>() || stray_bytes > len / STRAYS {
                 return false;
             }
             let halves = Sample::gather(len, |at| sample[at + (at / width + full) * width]);
             self.readings(width, &halves).any(|narrow| {
-                narrow.bits_in_any_order() + 8.0 * (stray_bytes as f64)
+                narrow.bits_in_any_order() + math::bits_in(stray_bytes)
                     < best.reading.bits_in_any_order()
                     && !narrow.has_range_of(&best.reading)
             })
@@ -144,6 +147,8 @@ impl Detection {
     /// just like `vaxf`.
     #[inline]
     fn is_as_good_from_the_end(&self, bytes: &[u8]) -> bool {
+        /// Two samples differ by chance, so a rival need only explain this share as much.
+        const AS_GOOD: f64 = 0.75;
         let Some(best) = self.candidates().next() else { return false };
         let width = best.format.max_len();
         let (odd, whole) = bytes.split_at(bytes.len() % width);
@@ -151,8 +156,7 @@ impl Detection {
             return false;
         }
         let sample = Sample::gather(whole.len(), |at| whole[at]);
-        // Two samples differ by chance, so this asks for much more than a decisive lead.
-        self.readings(width, &sample).any(|other| other.saving() > best.reading.saving() * 0.75)
+        self.readings(width, &sample).any(|other| other.saving() > best.reading.saving() * AS_GOOD)
     }
 
     /// Another sample in each format of one width.

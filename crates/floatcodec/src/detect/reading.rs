@@ -3,7 +3,7 @@
 use core::f64::consts::{LN_2, LOG2_10};
 use core::fmt;
 
-use super::math::log2;
+use super::math::{bits_in, log2};
 use super::rarity::Rarity;
 use super::survey::{ENOUGH, Survey};
 use crate::Format;
@@ -15,9 +15,16 @@ pub const DECISIVE: f64 = 24.0;
 /// bits a word.
 const FLATTERY: f64 = 0.5;
 
+/// A series that is smoother than this is a ramp.
+const RAMP: f64 = 0.9;
+/// Numbers are round if that saves this many times what it does in another reading.
+const FAR_ROUNDER: f64 = 4.0;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Reading {
     survey: Survey,
+    /// The bits that were added because it may be parts of wider values.
+    handicap: f64,
     sample_bits: f64,
 }
 
@@ -25,18 +32,16 @@ impl Reading {
     #[inline]
     pub fn of(format: Format, sample: &[u8]) -> Self {
         let (mut survey, rarity) = (Survey::of(&format.codec(), sample), Rarity::of(format));
-        let sample_bits = 8.0 * sample.len() as f64;
-        let mut prior = rarity.bits() + oddness(&survey);
-        let is_wild = is_wild(&survey);
-        if is_wild && survey.width == 2 {
-            prior += survey.words as f64 * FLATTERY;
-        }
+        let (sample_bits, is_wild) = (bits_in(sample.len()), is_wild(&survey));
+        let handicap =
+            if is_wild && survey.width == 2 { survey.words as f64 * FLATTERY } else { 0.0 };
+        let prior = rarity.bits() + oddness(&survey) + handicap;
         // Neither halves of wider values nor wild values of a rare format explain anything,
         // however short their description. A common format stays a rival even so.
         let is_void = survey.is_halved || is_wild && survey.width > 2 && rarity >= Rarity::Uncommon;
         let least = if is_void { sample_bits + survey.roundness } else { f64::MIN };
         survey.bits = survey.bits.map(|bits| bits.max(least) + prior);
-        Self { survey, sample_bits }
+        Self { survey, handicap, sample_bits }
     }
 
     /// The score: fewer is likelier.
@@ -53,7 +58,7 @@ impl Reading {
     /// Likeness of neighbours earns up to a bit in eight bytes, so that it favours no width.
     #[inline]
     fn smoothness_bits(&self) -> f64 {
-        self.survey.smoothness * self.sample_bits / 64.0
+        self.survey.smoothness * self.sample_bits / bits_in(8)
     }
 
     /// The share of the sample's bits that this reading explains.
@@ -71,11 +76,13 @@ impl Reading {
         let damped = |bits: f64| DECISIVE * LN_2 * log2(1.0 + bits / DECISIVE);
         let roundness = match (ours.roundness, theirs.roundness) {
             (a, b) if ours.width != theirs.width => a - b,
-            (a, b) => (damped(a) - damped(b)).max(a - 4.0 * b - ours.numbers as f64),
+            (a, b) => (damped(a) - damped(b)).max(a - FAR_ROUNDER * b - ours.numbers as f64),
         };
         let lead = (theirs.bits[0] - ours.bits[0]).min(theirs.bits[1] - ours.bits[1]);
         let smoothness = self.smoothness_bits() - rival.smoothness_bits();
-        lead + roundness + smoothness > DECISIVE + allowance(ours, theirs)
+        // Where both are as narrow, neither is flattered more.
+        let unfair = if ours.width == theirs.width { rival.handicap } else { 0.0 };
+        lead - unfair + roundness + smoothness > DECISIVE + allowance(ours, theirs)
     }
 
     /// Takes the score of a reading that counts as the same, where that is better.
@@ -92,11 +99,9 @@ impl Reading {
 
     #[inline]
     pub fn has_range_of(&self, other: &Self) -> bool {
-        self.survey
-            .range
-            .iter()
-            .zip(other.survey.range)
-            .all(|(ours, theirs)| (ours - theirs).abs() < 0.5)
+        const HALF_A_BINADE: f64 = 0.5;
+        let mut ends = self.survey.range.iter().zip(other.survey.range);
+        ends.all(|(ours, theirs)| (ours - theirs).abs() < HALF_A_BINADE)
     }
 
     /// Why these values are not believable, however they compare with other readings.
@@ -104,12 +109,17 @@ impl Reading {
     pub fn doubt(&self) -> Option<&'static str> {
         /// Chance explains far less, and even noisy doubles explain more.
         const LEAST_SAVING: f64 = 1.0 / 32.0;
+        const MOST_PERCENT_FLAWED: usize = 5;
         if self.survey.numbers + self.survey.flaws() < ENOUGH {
             Some("there are too few different values")
         } else if self.saving() < LEAST_SAVING {
             Some("the bytes look random")
-        } else if self.percent_flawed() > 5 || is_wild(&self.survey) {
+        } else if self.percent_flawed() > MOST_PERCENT_FLAWED || is_wild(&self.survey) {
             Some("no format gives believable values")
+        } else if is_large_integer(&self.survey) {
+            Some("they are large integers at best, as the bytes of any format are")
+        } else if is_like_a_clock(&self.survey) {
+            Some("the values only creep one way, as a count of seconds does in any format")
         } else {
             None
         }
@@ -119,28 +129,52 @@ impl Reading {
 /// Whether the numbers are too far apart, or too far from 1, to be taken for measurements.
 #[inline]
 fn is_wild(survey: &Survey) -> bool {
+    /// In binades: from atto to exa.
     const FAR: f64 = 18.0 * LOG2_10;
+    /// Any two bytes are within a few decades, so much more is asked of them.
+    const WIDEST_OF_TWO_BYTES: f64 = 8.0;
+    const HIGHEST_OF_TWO_BYTES: f64 = 13.0;
     let [low, high] = survey.range;
-    // In binades. Any two bytes are within a few decades, so much more is asked of them.
-    let (widest, highest) = if survey.width == 2 { (8.0, 13.0) } else { (FAR, FAR) };
+    let (widest, highest) = match survey.width {
+        2 => (WIDEST_OF_TWO_BYTES, HIGHEST_OF_TWO_BYTES),
+        _ => (FAR, FAR),
+    };
     high - low > widest || !(-FAR..highest).contains(&high)
+}
+
+/// Whether they are integers with a top byte that might as well be an exponent.
+#[inline]
+fn is_large_integer(survey: &Survey) -> bool {
+    survey.is_fixed_point && survey.width > 2 && survey.range[1] > bits_in(survey.width - 1)
+}
+
+/// Whether they might be Unix times, which as floats are ordinary numbers that rise steadily.
+#[inline]
+fn is_like_a_clock(survey: &Survey) -> bool {
+    const STEADY: f64 = 0.99;
+    survey.smoothness > STEADY && survey.uses_every_bit && survey.width == size_of::<u32>()
 }
 
 /// How far a misreading can get ahead because the description is only rough.
 #[inline]
 fn allowance(ours: &Survey, theirs: &Survey) -> f64 {
-    const RAMP: f64 = 0.9;
-    let mut per_number = 1.0 / 128.0;
-    // A ramp has patterns in its low bits, which the description does not know.
-    if ours.smoothness > RAMP && ours.fills_its_grid {
-        per_number += 0.5;
-    }
-    // Odd values need more evidence against ordinary ones, and far more against what may be a ramp.
+    /// The bits by which it may err on each number.
+    const ANY_NUMBER: f64 = 1.0 / 128.0;
+    /// A ramp has patterns in its low bits, which the description does not know.
+    const IN_A_RAMP: f64 = 0.5;
+    /// Odd values need more evidence against ordinary ones: this, for each bit of oddness.
+    const AGAINST_ORDINARY: f64 = 1.0 / 16.0;
+    /// Two bytes are so few that the steps between values, which are luck, can decide.
+    const IN_TWO_BYTES: f64 = 1.0;
+    let is_ramp = ours.smoothness > RAMP && ours.fills_its_grid;
     let odder = (oddness(ours) - oddness(theirs).max(DECISIVE / 2.0)).max(0.0);
-    per_number += odder / if theirs.smoothness > RAMP { 2.0 } else { 16.0 };
+    let per_number = ANY_NUMBER
+        + if ours.width == 2 && theirs.width == 2 { IN_TWO_BYTES } else { 0.0 }
+        + if is_ramp { IN_A_RAMP } else { 0.0 }
+        + odder * if theirs.smoothness > RAMP { IN_A_RAMP } else { AGAINST_ORDINARY };
     let more_words = ours.words.saturating_sub(theirs.words) as f64;
     // Evenly spaced decimals repeat their low bytes, which can pass for exponents.
-    let is_rounder = ours.width == theirs.width && theirs.roundness > 4.0 * ours.roundness;
+    let is_rounder = ours.width == theirs.width && theirs.roundness > FAR_ROUNDER * ours.roundness;
     let lost_roundness = if is_rounder { theirs.roundness - theirs.numbers as f64 } else { 0.0 };
     per_number * ours.numbers as f64 + more_words * FLATTERY + lost_roundness.max(0.0)
 }
@@ -148,13 +182,17 @@ fn allowance(ours: &Survey, theirs: &Survey) -> f64 {
 /// The bits of surprise at the size of the numbers. No expectation is a law, so they are capped.
 #[inline]
 fn oddness(survey: &Survey) -> f64 {
+    /// Few instruments span more binades than this.
+    const WIDE: f64 = 16.0;
+    /// What takes both signs passes through zero: even a sine wave spans more binades than this.
+    const NARROW: f64 = 1.5;
+    const HOLLOW_BITS: f64 = 1.5 * DECISIVE;
+    const MOST_BITS: f64 = 2.0 * DECISIVE;
     let [low, high] = survey.range;
-    // Units are chosen to keep numbers near 1, and few instruments span more than 16 binades.
-    let remoteness = low.abs().max(high.abs()) / 2.0 + (high - low - 16.0).max(0.0) / 2.0;
-    // What takes both signs passes through zero: even a sine wave spans over two binades.
-    let is_signed = survey.negatives.min(survey.numbers - survey.negatives) > survey.numbers / 8;
-    let is_hollow = is_signed && survey.numbers >= ENOUGH && high - low < 1.5;
-    (remoteness + if is_hollow { 1.5 * DECISIVE } else { 0.0 }).min(2.0 * DECISIVE)
+    // Units are chosen to keep numbers near 1. Each binade away is half a bit.
+    let remoteness = (low.abs().max(high.abs()) + (high - low - WIDE).max(0.0)) / 2.0;
+    let is_hollow = survey.is_signed && survey.numbers >= ENOUGH && high - low < NARROW;
+    (remoteness + if is_hollow { HOLLOW_BITS } else { 0.0 }).min(MOST_BITS)
 }
 
 impl fmt::Display for Reading {

@@ -8,6 +8,10 @@ pub const CAPACITY: usize = WINDOW * WINDOWS;
 /// How many places are tried, to get past stretches of zeros or of a fill value.
 const TRIES: usize = 256;
 
+/// A window varies if this many of its bytes differ from those a wide value earlier.
+const LEAST_CHANGES: usize = WINDOW / 16;
+const WIDE_VALUE: usize = size_of::<f64>();
+
 pub struct Sample {
     bytes: [u8; CAPACITY],
     len: usize,
@@ -23,8 +27,9 @@ impl Sample {
             return Self { bytes, len };
         }
         let is_varied = |&start: &usize| {
-            let mut changes = (start + 8..start + WINDOW).filter(|&at| byte(at) != byte(at - 8));
-            changes.nth(WINDOW / 16).is_some()
+            let mut changes = (start + WIDE_VALUE..start + WINDOW)
+                .filter(|&at| byte(at) != byte(at - WIDE_VALUE));
+            changes.nth(LEAST_CHANGES).is_some()
         };
         let places = (0..len / WINDOW).step_by((len / WINDOW).div_ceil(TRIES)).map(|n| n * WINDOW);
         let mut starts = [0; TRIES];
@@ -42,18 +47,5 @@ impl Sample {
     #[inline]
     pub fn bytes(&self) -> &[u8] {
         &self.bytes[..self.len]
-    }
-
-    /// Whether nearly all of it is UTF-8, or is ASCII in UTF-16.
-    #[inline]
-    pub fn is_text(&self) -> bool {
-        let is_printed = |c: char| !c.is_control() || c.is_ascii_whitespace();
-        let chars = self.bytes().utf8_chunks().flat_map(|chunk| chunk.valid().chars());
-        let in_utf8: usize = chars.filter(|&c| is_printed(c)).map(char::len_utf8).sum();
-        let in_utf16 = self.bytes().chunks(2).filter(|unit| match **unit {
-            [0, byte] | [byte, 0] => byte.is_ascii() && is_printed(byte.into()),
-            _ => false,
-        });
-        in_utf8.max(2 * in_utf16.count()) * 100 > self.len * 95
     }
 }

@@ -74,7 +74,9 @@ impl SegyLayout {
     /// How many bytes [`read`](Self::read) may need, going by the `start` of the file.
     #[inline]
     pub fn needs(start: &[u8]) -> usize {
-        let extended = Fields::of(start, None).map_or(0, |fields| fields.extended_headers().max(0));
+        // Only a missing count of samples sends it past the extended headers, to the first trace.
+        let fields = Fields::of(start, None).ok().filter(|fields| fields.field(SAMPLES, 2) == 0);
+        let extended = fields.map_or(0, |fields| fields.extended_headers().max(0));
         FILE_HEADER + TEXT_HEADER * (extended as usize + 1)
     }
 
@@ -252,10 +254,13 @@ fn is_printed(byte: u8) -> bool {
 #[inline]
 fn is_text(block: &[u8]) -> bool {
     const EBCDIC_SPACE: u8 = 0x40;
-    let count = |is: fn(u8) -> bool| block.iter().filter(|&&byte| is(byte)).count();
+    const CARD: usize = 80;
+    const MOST_PERCENT_UNPRINTED: usize = 2;
+    const LEAST_PERCENT_PADDING: usize = 10;
+    let percent =
+        |is: fn(u8) -> bool| 100 * block.iter().filter(|&&byte| is(byte)).count() / block.len();
     // A trace header is mostly zeros, and text starts with none.
-    let starts_as_text = block.iter().take(40).all(|&byte| is_printed(byte));
-    starts_as_text
-        && count(|byte| byte != 0 && !is_printed(byte)) < block.len() / 50
-        && count(|byte| matches!(byte, 0 | b' ' | EBCDIC_SPACE)) > block.len() / 10
+    block.iter().take(CARD / 2).all(|&byte| is_printed(byte))
+        && percent(|byte| byte != 0 && !is_printed(byte)) < MOST_PERCENT_UNPRINTED
+        && percent(|byte| matches!(byte, 0 | b' ' | EBCDIC_SPACE)) >= LEAST_PERCENT_PADDING
 }

@@ -54,6 +54,7 @@ fn hole_bits(levels: &[u64]) -> f64 {
     /// In usual gaps between neighbours: how near the edge must be, and how wide a hole is.
     const NEAR: f64 = 4.0;
     const WIDE: f64 = 6.0;
+    const MOST_BITS: f64 = 20.0;
     let surprise = |around: &[u64]| {
         let (below, above) = around.split_at(NEIGHBOURS + 1);
         let span = |side: &[u64]| side[NEIGHBOURS] - side[0];
@@ -63,7 +64,7 @@ fn hole_bits(levels: &[u64]) -> f64 {
         let gap = (above[0] - last) as f64;
         let is_hole = to_edge < NEAR * usual && (WIDE * usual..ONE).contains(&gap);
         // Each number that is missing is about a bit, but one hole settles nothing.
-        is_hole.then(|| (gap / usual).min(20.0))
+        is_hole.then(|| (gap / usual).min(MOST_BITS))
     };
     levels.windows(2 * (NEIGHBOURS + 1)).filter_map(surprise).sum()
 }

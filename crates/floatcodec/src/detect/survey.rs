@@ -1,7 +1,7 @@
 //! What a sample holds when it is read in one format, and the bits that would describe it so.
 
 use super::grain::Grain;
-use super::math::{arrangement_bits, log2, log2_factorial};
+use super::math::{arrangement_bits, bits_in, log2, log2_factorial};
 use super::sample::CAPACITY;
 use super::spread;
 use super::word::{Reader, Word};
@@ -9,6 +9,15 @@ use crate::Codec;
 
 /// Fewer different numbers than this are a handful.
 pub const ENOUGH: usize = 24;
+
+/// Integers that span more binades than this are scattered.
+const SCATTERED: f64 = 8.0;
+/// The bits of roundness that come by chance to each of some evenly spaced numbers.
+const CHANCE_ROUNDNESS: f64 = 1.0 / 16.0;
+/// Numbers fill their grid if they take up one in this many of its points.
+const FILLED: f64 = 4.0;
+/// A clock that ticks in hours leaves four bits unused, and two more are the leading one and luck.
+const SPARE_BITS: f64 = 6.0;
 
 /// An entry is a level and, in this many bits below it, where its word is in the sample.
 const PLACE_BITS: u32 = CAPACITY.ilog2() + 1;
@@ -31,10 +40,14 @@ pub struct Survey {
     pub is_halved: bool,
     /// Whether the numbers take up much of the grid that they are on, as counts do.
     pub fills_its_grid: bool,
+    /// Whether they are neither round nor short of digits.
+    pub uses_every_bit: bool,
+    /// Whether they take both signs, and not just as two channels may, each with its own.
+    pub is_signed: bool,
+    pub is_fixed_point: bool,
     pub width: usize,
     pub words: usize,
     pub numbers: usize,
-    pub negatives: usize,
     pub zeros: usize,
     pub specials: usize,
     pub unwritten: usize,
@@ -71,25 +84,28 @@ impl Survey {
             if let Word::Number(x, exact) = word {
                 grain.push(x.abs(), exact);
                 integers += usize::from(is_fixed_point || exact.exponent() == 0);
-                lanes[place(entry) / width % 2].push(x.abs(), reader.far);
+                lanes[place(entry) / width % 2].push(x, reader.far);
             }
         }
         let levels = &mut different[..survey.numbers];
         levels.iter_mut().for_each(|entry| *entry >>= PLACE_BITS);
-        let odd_bits = 8.0 * (sample.len() % width) as f64;
+        let odd_bits = bits_in(sample.len() % width);
         let other_bits = repeat_bits + grain.bits() + survey.kind_bits() + odd_bits;
         let [broad, coarse, fine] = spread::bits(levels).map(|bits| bits + other_bits);
         let range = middle_range(levels);
         // Any bytes are an integer, so clusters of all sizes among integers are no evidence.
-        let is_scattered = integers > survey.numbers / 2 && range[1] - range[0] > 8.0;
+        let is_scattered = integers > survey.numbers / 2 && range[1] - range[0] > SCATTERED;
+        let numbers = survey.numbers.max(1) as f64;
+        let bits_each = (grain.bits() - grain.roundness()) / numbers;
         Self {
             bits: if is_scattered { [broad; 2] } else { [coarse, fine] },
-            // A little comes by chance to numbers that are evenly spaced.
-            roundness: (grain.roundness() - survey.numbers as f64 / 16.0).max(0.0),
+            roundness: (grain.roundness() - numbers * CHANCE_ROUNDNESS).max(0.0),
             smoothness: turns.smoothness(),
             range,
-            fills_its_grid: grain.bits() - grain.roundness()
-                < survey.numbers as f64 * log2(4.0 * survey.numbers.max(1) as f64),
+            fills_its_grid: bits_each < log2(FILLED * numbers),
+            uses_every_bit: bits_each > f64::from(codec.spec().digits()) - SPARE_BITS,
+            is_fixed_point,
+            is_signed: lanes.into_iter().any(Lane::is_signed),
             is_halved: lanes[0].is_noise() != lanes[1].is_noise(),
             ..survey
         }
@@ -108,7 +124,6 @@ impl Survey {
 
     #[inline]
     fn count(&mut self, word: Word) {
-        self.negatives += usize::from(matches!(word, Word::Number(..0.0, _)));
         *match word {
             Word::Number(..) => &mut self.numbers,
             Word::Zero => &mut self.zeros,
@@ -124,8 +139,7 @@ impl Survey {
         // A flaw is spelt out in full, and that there is any at all is a surprise worth two bytes.
         let flaw_bytes = self.flaws() * self.width + 2 * self.flaws().min(1);
         let bytes = self.zeros + 2 * self.specials + flaw_bytes;
-        arrangement_bits(&[self.numbers, self.zeros + self.specials, self.flaws()])
-            + 8.0 * bytes as f64
+        arrangement_bits(&[self.numbers, self.zeros + self.specials, self.flaws()]) + bits_in(bytes)
     }
 }
 
@@ -133,22 +147,31 @@ impl Survey {
 #[derive(Clone, Copy, Default)]
 struct Lane {
     numbers: usize,
+    negatives: usize,
     tiny: usize,
     huge: usize,
 }
 
 impl Lane {
     #[inline]
-    fn push(&mut self, size: f64, far: f64) {
+    fn push(&mut self, x: f64, far: f64) {
         self.numbers += 1;
-        self.tiny += usize::from(size < 1.0 / far);
-        self.huge += usize::from(size > far);
+        self.negatives += usize::from(x < 0.0);
+        self.tiny += usize::from(x.abs() < 1.0 / far);
+        self.huge += usize::from(x.abs() > far);
     }
 
     /// Measurements may be tiny or huge, but only noise is often both.
     #[inline]
     fn is_noise(self) -> bool {
-        self.tiny.min(self.huge) * 16 > self.numbers
+        const OFTEN: usize = 16;
+        self.tiny.min(self.huge) * OFTEN > self.numbers
+    }
+
+    #[inline]
+    fn is_signed(self) -> bool {
+        const OFTEN: usize = 8;
+        self.negatives.min(self.numbers - self.negatives) * OFTEN > self.numbers
     }
 }
 
@@ -195,12 +218,12 @@ impl Turns {
         }
     }
 
-    /// Noise turns two times in three.
     #[inline]
     fn smoothness(&self) -> f64 {
+        const TURNS_OF_NOISE: f64 = 2.0 / 3.0;
         if (self.steps as usize) < ENOUGH {
             return 0.0;
         }
-        (1.0 - 1.5 * f64::from(self.turns) / f64::from(self.steps)).max(0.0)
+        (1.0 - f64::from(self.turns) / f64::from(self.steps) / TURNS_OF_NOISE).max(0.0)
     }
 }

@@ -8,6 +8,13 @@ use crate::{Codec, Finite, Radix, Value};
 /// Measurements are within 2 to plus or minus this power, the range of `f32`.
 pub const BINADES: i32 = 128;
 
+/// The most decimal places that a zero is believed to have.
+const ZERO_PLACES: i32 = 9;
+/// Wide integers seldom come within this factor of their limit, and floats read as integers always do.
+const HEADROOM: f64 = 8.0;
+/// The bytes of the widest format.
+const WIDEST: usize = 16;
+
 #[derive(Clone, Copy)]
 pub enum Word {
     Number(f64, Finite),
@@ -35,9 +42,9 @@ impl<'a> Reader<'a> {
             Value::Finite(max) => (max.significand() as f64 * unit(max)).min(power_of_two(BINADES)),
             _ => power_of_two(BINADES),
         };
-        // Wide integers seldom come near their limit, and floats read as integers always do.
-        let is_wide_integer = codec.spec().exponents().count() == 1 && codec.max_len() >= 4;
-        let ceiling = if is_wide_integer { max / 8.0 } else { power_of_two(BINADES) };
+        let is_wide_integer =
+            codec.spec().exponents().count() == 1 && codec.max_len() >= size_of::<i32>();
+        let ceiling = if is_wide_integer { max / HEADROOM } else { power_of_two(BINADES) };
         let far = power_of_two((log2(max) as i32 * 2 / 3).min(BINADES / 3));
         Self { codec, ceiling, far }
     }
@@ -45,11 +52,19 @@ impl<'a> Reader<'a> {
     #[inline]
     pub fn read(&self, bytes: &[u8]) -> Word {
         let Ok((value, _)) = self.codec.decode(bytes) else { return Word::Unwritten };
-        let mut rewritten = [0; 16];
+        let mut rewritten = [0; WIDEST];
         if self.codec.encode(value, &mut rewritten).is_err() || !rewritten.starts_with(bytes) {
             return Word::Unwritten;
         }
         match value.value() {
+            // A decimal zero shows its precision, and no instrument's is 0e26.
+            Value::Finite(x)
+                if x.is_zero()
+                    && x.radix() == Radix::Decimal
+                    && x.exponent().abs() > ZERO_PLACES =>
+            {
+                Word::Extreme
+            }
             Value::Finite(x) if x.is_zero() => Word::Zero,
             Value::Finite(x) => {
                 let size = x.significand() as f64 * unit(x);
@@ -69,10 +84,13 @@ impl<'a> Reader<'a> {
 /// What the last digit of `x` stands for. Far outside any measurement's range, it is only far.
 #[inline]
 pub fn unit(x: Finite) -> f64 {
+    // Half of an `f64`'s range, so that no product overflows.
+    const BINARY: i32 = f64::MAX_EXP / 2;
+    const DECIMAL: i32 = f64::MAX_10_EXP / 2;
     if x.radix() == Radix::Binary {
-        power_of_two(x.exponent().clamp(-500, 500))
+        power_of_two(x.exponent().clamp(-BINARY, BINARY))
     } else {
-        power_of_ten(x.exponent().clamp(-150, 150))
+        power_of_ten(x.exponent().clamp(-DECIMAL, DECIMAL))
     }
 }
 
@@ -102,5 +120,6 @@ pub fn are_proportional(one: &Codec, other: &Codec, sample: &[u8]) -> bool {
         }
     }
     // A fill value may be a number in only one of them, so a majority is not asked for.
-    agreed > 1 + one_sided / 8
+    const FILLS_PER_NUMBER: usize = 8;
+    agreed > 1 + one_sided / FILLS_PER_NUMBER
 }

@@ -14,9 +14,10 @@ use crate::args::Convert;
 use crate::failure::{Failure, Result, say};
 use crate::names::Side;
 use crate::place::Place;
+use crate::printer::Printer;
 use crate::segy::{self, Traces};
 use crate::stream::{Input, Output};
-use crate::target::{Printer, Target, summarise};
+use crate::target::{Target, summarise};
 
 enum Sink {
     Raw(Box<Target>),

@@ -1,0 +1,56 @@
+//! Whether the samples of a SEG-Y file are what its header says.
+
+use floatcodec::{Codec, Detection, Format, SegyLayout};
+
+use crate::failure::Result;
+use crate::stream::Input;
+
+/// How many bytes of the traces are looked at.
+const JUDGED: usize = 1 << 20;
+/// How many of their samples are searched for patterns that no encoder writes.
+const SEARCHED: usize = 1 << 14;
+/// A few such patterns may be damage. IEEE read as IBM has one in sixteen.
+const SUSPECT_PERCENT: usize = 2;
+
+/// The samples of the first traces, back to back.
+pub fn first_samples(input: &mut Input, layout: &SegyLayout) -> Result<Vec<u8>> {
+    let first = layout.first_trace as usize;
+    let traces = input.peek(first + JUDGED)?.get(first..).unwrap_or_default();
+    let traces = traces.chunks(usize::try_from(layout.trace_len()).unwrap_or(usize::MAX));
+    let runs = traces.filter_map(|trace| trace.get(SegyLayout::TRACE_HEADER as usize..));
+    let mut samples = runs.collect::<Vec<_>>().concat();
+    samples.truncate(samples.len() - samples.len() % layout.format.codec().max_len());
+    Ok(samples)
+}
+
+/// What to tell the user if `samples` do not look like the format that the header claims.
+pub fn misgiving(claimed: Format, found: &Detection, samples: &[u8]) -> Option<String> {
+    let own = found.candidates().find(|candidate| candidate.format() == claimed)?;
+    if let Some(other) = found.format().filter(|&other| other != own.same_as().unwrap_or(claimed)) {
+        return Some(format!(
+            "the header says {claimed}, but the samples look like {other} (as {claimed}: {own}); \
+             --samples {other} reads them so"
+        ));
+    }
+    let percent = percent_unwritten(&claimed.codec(), samples);
+    (percent >= SUSPECT_PERCENT).then(|| {
+        format!(
+            "the header says {claimed}, but {percent}% of the samples are patterns that no encoder \
+             of it writes; if they are in another format, --samples FORMAT reads them so"
+        )
+    })
+}
+
+fn percent_unwritten(codec: &Codec, samples: &[u8]) -> usize {
+    let mut again = vec![0; codec.max_len()];
+    let is_unwritten = |word: &&[u8]| {
+        let differs = codec.convert_from(codec, word, &mut again).is_ok() && again != *word;
+        // A zero with an exponent is common enough, and harmless.
+        differs && codec.decode(word).is_ok_and(|(x, _)| x.to_f64().is_normal())
+    };
+    let words = samples.chunks(codec.max_len());
+    let step = words.len().div_ceil(SEARCHED).max(1);
+    let searched = words.step_by(step);
+    let count = searched.len().max(1);
+    100 * searched.filter(is_unwritten).count() / count
+}

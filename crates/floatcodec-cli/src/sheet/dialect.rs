@@ -1,0 +1,82 @@
+//! The marks that a table was saved with: between its cells, and before its decimals.
+
+use super::cell::{self, Decimals, Mark};
+use super::rows::{self, Row};
+use crate::failure::{Failure, Result, quoted};
+
+/// In order of precedence: a comma is the likeliest to be part of a cell.
+const DELIMITERS: [u8; 4] = *b"\t;|,";
+
+/// The delimiter that Excel's first line names, as in `sep=;`.
+pub fn named_delimiter(lines: &[String]) -> Option<u8> {
+    let first = lines.first()?.trim_start_matches('\u{feff}').trim_matches('"');
+    let &[named] = first.strip_prefix("sep=")?.as_bytes() else { return None };
+    Some(named)
+}
+
+/// The delimiter that sets the most values apart.
+pub fn likeliest_delimiter(lines: &[String], mark: Option<Mark>) -> u8 {
+    let score = |delimiter: u8| {
+        let rows = rows::of(lines, delimiter);
+        let is_parted = rows::usual_width(&rows) > 1;
+        let cells = rows.iter().filter(|row| row.cells.len() > 1).flat_map(|row| &row.cells);
+        // 1,5 is two cells by commas and one by anything else, so this counts digits and not cells.
+        let numbers = cells.filter(|cell| is_parted && cell::is_number(cell));
+        numbers.map(|cell| cell.bytes().filter(u8::is_ascii_digit).count()).sum::<usize>()
+    };
+    let is_on_every_line = |&delimiter: &u8| {
+        lines.iter().all(|line| line.is_empty() || line.as_bytes().contains(&delimiter))
+    };
+    let scores = DELIMITERS.into_iter().map(|delimiter| (score(delimiter), delimiter));
+    match scores.rev().max_by_key(|&(score, _)| score) {
+        // Commas part the cells in spite of --decimal comma only if the numbers are in quotes.
+        Some((_, b',')) if mark == Some(Mark::Comma) && !lines.concat().contains('"') => b';',
+        Some((1.., delimiter)) => delimiter,
+        // With no numbers to go by, it is one that every line has.
+        _ => DELIMITERS.into_iter().find(is_on_every_line).unwrap_or(b','),
+    }
+}
+
+/// Lines such as `1,5` are two columns, or one with decimal commas.
+pub fn check_commas(
+    header: Option<&Row>,
+    body: &[Row],
+    column: Option<usize>,
+) -> Result<Option<String>> {
+    let is_one_number = |row: &Row| row.cells.len() == 1 || cell::is_number(&row.cells.join(","));
+    let Some(parted) = body.iter().find(|row| row.cells.len() > 1) else { return Ok(None) };
+    let is_settled = column > Some(0) || header.is_some_and(|header| header.cells.len() > 1);
+    if is_settled || !body.iter().all(is_one_number) {
+        return Ok(None);
+    }
+    let (line, shown) = (parted.line, quoted(&parted.cells.join(",")));
+    let is_padded = |cell: &String| cell.len() > 1 && cell.starts_with('0') && !cell.contains('.');
+    let is_odd =
+        |row: &Row| row.cells.len() != parted.cells.len() || row.cells[1..].iter().any(is_padded);
+    if header.is_some() || body.iter().any(is_odd) {
+        return Err(Failure::Data(format!(
+            "line {line}: {shown} is ambiguous: with --decimal comma it is one number, and with \
+             --decimal point the comma parts two"
+        )));
+    }
+    Ok(Some(format!(
+        "line {line}: {shown} was read as separate cells; with --decimal comma it is one number"
+    )))
+}
+
+/// The mark that the column proves, or else the table, or else the one that goes with the delimiter.
+pub fn decimals(body: &[Row], column: Option<usize>, delimiter: u8) -> Decimals {
+    let proven = |column: Option<usize>| {
+        let cells = body.iter().flat_map(|row| row.cells.iter().enumerate());
+        let cells = cells.filter(|&(place, _)| column.is_none_or(|column| column == place));
+        let mut marks = cells.filter_map(|(_, cell)| cell::proven_mark(cell));
+        let first = marks.next()?;
+        Some(if marks.all(|mark| mark == first) {
+            Decimals::Likely(first)
+        } else {
+            Decimals::Unknown
+        })
+    };
+    let customary = Decimals::Likely(if delimiter == b';' { Mark::Comma } else { Mark::Point });
+    proven(column).or_else(|| proven(None)).unwrap_or(customary)
+}
