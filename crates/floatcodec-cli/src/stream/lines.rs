@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, BufReader, Read};
 
+use encoding_rs::WINDOWS_1252;
 use encoding_rs_io::DecodeReaderBytes;
 
 use super::{Input, Output};
@@ -74,11 +75,15 @@ impl Lines {
         Some(format!("{skipped}, so later values moved up"))
     }
 
-    /// Every line as it is.
+    /// Every line as it is. One that is not UTF-8 is taken to be as Excel saves it in the West.
     pub fn all(mut self) -> impl Iterator<Item = Result<String>> {
+        let decoded = |bytes: &[u8]| match str::from_utf8(bytes) {
+            Ok(line) => line.to_owned(),
+            Err(_) => WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned(),
+        };
         std::iter::from_fn(move || {
-            let read = self.read_line(|| Ok(()));
-            read.map(|has| has.then(|| String::from_utf8_lossy(&self.bytes).into())).transpose()
+            let has_line = self.read_line(|| Ok(()));
+            has_line.map(|has_line| has_line.then(|| decoded(&self.bytes))).transpose()
         })
     }
 

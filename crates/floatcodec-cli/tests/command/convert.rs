@@ -1,18 +1,9 @@
 //! Where `convert` finds its values, and what it says of them.
 
-use std::fs;
-
-use crate::run::{Outcome, command, feed, run};
+use crate::run::{from_pipe_and_file, run};
 
 fn f32le(values: impl IntoIterator<Item = f32>) -> Vec<u8> {
     values.into_iter().flat_map(f32::to_le_bytes).collect()
-}
-
-/// A file is sought in and a pipe is read through, to the same effect.
-fn from_pipe_and_file(args: &str, input: &[u8]) -> [Outcome; 2] {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    fs::write(&file, input).unwrap();
-    [run(args, input), feed(command(args).arg(file.path()), b"")]
 }
 
 #[test]

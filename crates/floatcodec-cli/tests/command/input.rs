@@ -59,6 +59,23 @@ fn text_however_it_was_saved() {
 }
 
 #[test]
+fn a_blank_line_between_values_is_pointed_out() {
+    for args in ["encode ibm32", "convert text ibm32"] {
+        run(args, "1\n\n2\n").says(&["line 2 is blank"]);
+        run(args, "1\r\n2\r\n\r\n3\r\n \r\n4").says(&["2 blank lines", "line 3"]);
+        assert_eq!(run(args, "\n1\n2\n\n\n").err, "");
+    }
+}
+
+#[test]
+fn numbers_may_be_hexadecimal_floats() {
+    let outcome = run("encode f32 0x1.8p3 -0X1.8P+3 0x1.dp-1", "");
+    assert_eq!(outcome.words(), "41400000 c1400000 3f680000");
+    assert_eq!(run("convert csv f32be", "x\n0x1.8p3\n").bytes(), 12f32.to_be_bytes());
+    run("encode f32 0x41400000", "").fails(1, &["needs its exponent"]);
+}
+
+#[test]
 fn what_is_not_a_number_is_never_skipped() {
     for (text, mentions) in [
         (&b"1\r\n\r\n1,234\r\n"[..], &["line 3", "comma", "column 2"][..]),

@@ -34,6 +34,19 @@ fn with_no_format_every_one_that_fits_is_tried() {
 }
 
 #[test]
+fn the_likeliest_reading_is_first() {
+    for (hex, first) in [
+        ("0000803f", "f32le 1 "),
+        ("400921fb54442d18", "f64be 3.14159"),
+        ("700100ff", "medfloat32le 36.8 "),
+        ("42990000c276a0004164000042c80000", "ibm32 153 "),
+    ] {
+        let page = squeezed(&format!("inspect {hex}"));
+        assert!(page.starts_with(first), "{page}");
+    }
+}
+
+#[test]
 fn colour_is_for_terminals_and_yields_to_no_color() {
     let is_coloured = |names: &[&str]| {
         let mut command = command("inspect c276a000 --as ibm32");

@@ -2,19 +2,17 @@
 
 use std::fs::{self, File, Permissions};
 use std::io::Read;
+use std::os::fd::OwnedFd;
 use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::net::UnixStream;
 use std::process::{Command, Stdio};
 
-use tempfile::{TempDir, tempdir};
+use tempfile::tempdir;
 
-use crate::run::{Outcome, command, feed, run};
+use crate::run::{command, run, run_in, shell};
 
 const IBM: &[u8] = b"\x42\x99\0\0";
 const F32: [u8; 4] = 153f32.to_be_bytes();
-
-fn run_in(folder: &TempDir, args: &str, input: &[u8]) -> Outcome {
-    feed(command(args).current_dir(folder), input)
-}
 
 #[test]
 fn a_file_is_replaced_even_by_itself_and_keeps_its_permissions() {
@@ -83,4 +81,50 @@ fn raw_bytes_are_not_dumped_on_a_terminal() {
     let output = command("convert ibm32 f32be").stdout(terminal).output().unwrap();
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("-o OUT"));
+}
+
+#[test]
+fn a_socket_is_written_through_under_any_of_its_names() {
+    for name in ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"] {
+        let (mut ours, theirs) = UnixStream::pair().unwrap();
+        let args = format!("convert ibm32 f32be /dev/zero --count 2 -o {name}");
+        assert!(command(&args).stdout(OwnedFd::from(theirs)).status().unwrap().success());
+        let mut received = Vec::new();
+        ours.read_to_end(&mut received).unwrap();
+        assert_eq!(received, [0; 8], "{name}");
+    }
+}
+
+#[test]
+fn appending_to_the_input_is_refused() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("x"), "1234").unwrap();
+    for line in [
+        "convert ibm32 f32le x >> x",
+        "convert ibm32 text < x >> x",
+        "convert ibm32 f32le x -o /dev/stdout >> x",
+        "convert csv f32le x >> x",
+        "encode f32 < x >> x",
+        "decode f16 < x >> x",
+    ] {
+        // The limit is for the day that this fails.
+        shell(&folder, &format!(r#"ulimit -f 100; "$0" {line}"#)).fails(1, &["also the output"]);
+        assert_eq!(fs::read(folder.path().join("x")).unwrap(), b"1234", "{line}");
+    }
+}
+
+#[test]
+fn a_file_is_synced_before_it_replaces_another() {
+    let folder = tempdir().unwrap();
+    if shell(&folder, "strace -o /dev/null true").status != Some(0) {
+        return eprintln!("skipped: strace cannot run here");
+    }
+    for files in ["-o x < x", "x -o x", "x -o other"] {
+        for name in ["x", "other"] {
+            fs::write(folder.path().join(name), IBM).unwrap();
+        }
+        let line = format!(r#"strace -f -e trace=/sync,/rename "$0" convert ibm32 f32be {files}"#);
+        let calls = shell(&folder, &line).err;
+        assert!(calls.split_once("rename").unwrap().0.contains("fsync("), "{calls}");
+    }
 }

@@ -2,7 +2,9 @@
 
 use std::io::Write;
 use std::process::{Command, Stdio};
-use std::thread;
+use std::{fs, thread};
+
+use tempfile::TempDir;
 
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_floatcodec");
 
@@ -21,6 +23,23 @@ pub fn command(args: &str) -> Command {
 
 pub fn run(args: &str, input: impl AsRef<[u8]>) -> Outcome {
     feed(&mut command(args), input.as_ref())
+}
+
+/// A file is sought in and a pipe is read through, to the same effect.
+pub fn from_pipe_and_file(args: &str, input: &[u8]) -> [Outcome; 2] {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, input).unwrap();
+    [run(args, input), feed(command(args).arg(file.path()), b"")]
+}
+
+pub fn run_in(folder: &TempDir, args: &str, input: &[u8]) -> Outcome {
+    feed(command(args).current_dir(folder), input)
+}
+
+/// A script in which `$0` is the command.
+#[cfg(target_os = "linux")]
+pub fn shell(folder: &TempDir, script: &str) -> Outcome {
+    feed(Command::new("sh").args(["-c", script, PROGRAM]).current_dir(folder), b"")
 }
 
 pub fn feed(command: &mut Command, input: &[u8]) -> Outcome {
@@ -53,6 +72,12 @@ impl Outcome {
     #[track_caller]
     pub fn words(&self) -> String {
         self.text().lines().collect::<Vec<_>>().join(" ")
+    }
+
+    /// Checks the notes of a run that must have succeeded.
+    #[track_caller]
+    pub fn says(&self, mentions: &[&str]) {
+        self.fails(0, mentions);
     }
 
     #[track_caller]

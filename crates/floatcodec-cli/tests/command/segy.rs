@@ -1,0 +1,182 @@
+//! SEG-Y as a source.
+
+use crate::data::{trace, written};
+use crate::run::{from_pipe_and_file, run};
+
+const TEXT_HEADER: usize = 3200;
+const FILE_HEADER: usize = 3600;
+const SAMPLES: usize = 3220;
+const CODE: usize = 3224;
+const MANY_SAMPLES: usize = 3268;
+const REVISION: usize = 3500;
+const EXTENDED_HEADERS: usize = 3504;
+const MORE_TRACE_HEADERS: usize = 3506;
+const TRAILERS: usize = 3528;
+const TRACE_HEADER: usize = 240;
+const TRACE_SAMPLES: usize = 114;
+
+const EBCDIC_SPACE: u8 = 0x40;
+const PER_TRACE: usize = 250;
+
+/// A file whose header has `code`, in the byte order of `format`, with a trace for each run.
+fn of_runs<'a>(runs: impl Iterator<Item = &'a [f64]>, format: &str, code: u16) -> Vec<u8> {
+    let field = if format.ends_with("le") { u16::to_le_bytes } else { u16::to_be_bytes };
+    let mut file = vec![EBCDIC_SPACE; TEXT_HEADER];
+    file.resize(FILE_HEADER, 0);
+    put(&mut file, SAMPLES, &field(PER_TRACE as u16));
+    put(&mut file, CODE, &field(code));
+    for (run, number) in runs.zip(1..) {
+        let mut header = vec![0; TRACE_HEADER];
+        put(&mut header, 0, &field(number));
+        put(&mut header, TRACE_SAMPLES, &field(run.len() as u16));
+        file.extend([header, written(run, format)].concat());
+    }
+    file
+}
+
+pub fn segy(values: &[f64], format: &str, code: u16) -> Vec<u8> {
+    of_runs(values.chunks(PER_TRACE), format, code)
+}
+
+fn put(file: &mut [u8], at: usize, bytes: &[u8]) {
+    file[at..][..bytes.len()].copy_from_slice(bytes);
+}
+
+/// A small file of `ibm32` with some bytes changed.
+fn changed(changes: &[(usize, &[u8])]) -> Vec<u8> {
+    let mut file = segy(&trace(2 * PER_TRACE), "ibm32", 1);
+    changes.iter().for_each(|(at, bytes)| put(&mut file, *at, bytes));
+    file
+}
+
+#[test]
+fn the_header_gives_the_format_and_the_order() {
+    let values: Vec<_> = trace(2 * PER_TRACE).iter().map(|x| (x.abs() / 128.0).round()).collect();
+    let codes = [(1, "ibm32"), (2, "i32"), (3, "i16"), (5, "f32"), (6, "f64"), (8, "i8")];
+    let more = [(9, "i64"), (10, "u32"), (11, "u16"), (12, "u64"), (16, "u8")];
+    for (code, name) in codes.into_iter().chain(more) {
+        for order in ["be", "le"] {
+            let outcome = run("convert segy f64le", segy(&values, &format!("{name}{order}"), code));
+            assert!(outcome.bytes() == written(&values, "f64le"), "{name}{order}");
+            assert_eq!(outcome.err, "", "{name}{order}");
+        }
+    }
+}
+
+#[test]
+fn keeping_the_rest_changes_only_the_samples_and_their_code() {
+    let values = trace(300 * PER_TRACE);
+    for ((from, old), (to, new)) in
+        [(("ibm32", 1), ("f32be", 5)), (("ibm32le", 1), ("f64le", 6)), (("f64be", 6), ("ibm32", 1))]
+    {
+        let args = format!("convert segy {to} --keep-rest");
+        for outcome in from_pipe_and_file(&args, &segy(&values, from, old)) {
+            assert!(outcome.bytes() == segy(&values, to, new), "{from} to {to}");
+            assert_eq!(outcome.err, "");
+        }
+    }
+}
+
+#[test]
+fn a_target_that_would_not_be_segy_is_refused() {
+    for (to, mention) in [("vaxf", "no format code"), ("f32le", "say 'f32be'")] {
+        let outcome = run(&format!("convert segy {to} --keep-rest"), changed(&[]));
+        outcome.fails(2, &[mention]);
+        assert_eq!(outcome.out, []);
+    }
+}
+
+#[test]
+fn headers_are_read_as_real_files_have_them() {
+    let extended = |revision: u8| {
+        let mut file = changed(&[(REVISION, &[revision]), (EXTENDED_HEADERS, &[0, 2])]);
+        file.splice(FILE_HEADER..FILE_HEADER, [EBCDIC_SPACE; 2 * TEXT_HEADER]);
+        file
+    };
+    let first_count = FILE_HEADER + TRACE_SAMPLES;
+    for (what, file) in [
+        ("a count only in the traces", changed(&[(SAMPLES, &[0, 0])])),
+        ("no count in a trace", changed(&[(first_count, &[0, 0])])),
+        ("a stale count in a trace", changed(&[(first_count, &[0, 9])])),
+        ("extended headers", extended(1)),
+        ("extended headers before their revision", extended(0)),
+        ("junk in later fields", changed(&[(MANY_SAMPLES, &[7; 4]), (EXTENDED_HEADERS, &[7; 30])])),
+        (
+            "the wide count of revision 2",
+            changed(&[
+                (REVISION, &[2]),
+                (SAMPLES, &[0, 9]),
+                (MANY_SAMPLES, &[0, 0, 0, PER_TRACE as u8]),
+            ]),
+        ),
+    ] {
+        for outcome in from_pipe_and_file("convert segy f32le", &file) {
+            assert!(outcome.bytes() == written(&trace(2 * PER_TRACE), "f32le"), "{what}");
+        }
+    }
+}
+
+#[test]
+fn a_file_that_is_cut_short_says_so() {
+    let file = changed(&[]);
+    let in_last_trace = file.len() - 4 * PER_TRACE;
+    for len in
+        [0, 100, FILE_HEADER - 1, FILE_HEADER + 1, in_last_trace, file.len() - 4, file.len() - 1]
+    {
+        for args in ["convert segy f32be --keep-rest", "convert segy csv"] {
+            for outcome in from_pipe_and_file(args, &file[..len]) {
+                outcome.fails(1, &["cut short"]);
+            }
+        }
+    }
+    let whole = run(&format!("convert segy f32le --count {PER_TRACE}"), &file[..in_last_trace]);
+    assert_eq!(whole.bytes(), written(&trace(PER_TRACE), "f32le"));
+}
+
+#[test]
+fn a_layout_that_is_not_handled_says_so() {
+    let values = trace(3 * PER_TRACE);
+    // The lengths add up to those of three whole traces.
+    let uneven = [&values[..PER_TRACE], &values[..PER_TRACE - 9], &values[..PER_TRACE + 9]];
+    for (file, mention) in [
+        (of_runs(uneven.into_iter(), "ibm32", 1), "varying length"),
+        (changed(&[(REVISION, &[1]), (EXTENDED_HEADERS, &[0xff; 2])]), "variable number"),
+        (changed(&[(REVISION, &[2]), (MORE_TRACE_HEADERS, &[0, 0, 0, 1])]), "more than one header"),
+        (changed(&[(REVISION, &[2]), (TRAILERS, &[0, 0, 0, 1])]), "trailer"),
+        (changed(&[(CODE, &[0, 4])]), "code is 4"),
+        (
+            changed(&[(SAMPLES, &[0; 2]), (FILE_HEADER + TRACE_SAMPLES, &[0; 2])]),
+            "how many samples",
+        ),
+    ] {
+        for outcome in from_pipe_and_file("convert segy f32be --keep-rest", &file) {
+            outcome.fails(1, &[mention]);
+        }
+    }
+}
+
+#[test]
+fn a_header_that_lies_gets_a_warning_and_can_be_overridden() {
+    // Unlike these, values that came from `ibm32` have unused bits.
+    let values: Vec<_> = trace(8 * PER_TRACE).iter().map(|x| x / 7.0).collect();
+    for (truth, code) in [("f32be", 1), ("f32le", 1), ("ibm32", 5), ("f32be", 2)] {
+        run("convert segy f64le", segy(&values, truth, code))
+            .says(&["warning", &format!("--samples {truth}")]);
+    }
+    for (to, code) in [("f32be", 1), ("f32le", 1), ("f32be", 0)] {
+        let outcome =
+            run(&format!("convert segy {to} --keep-rest --samples f32"), segy(&values, to, code));
+        assert!(outcome.bytes() == segy(&values, to, 5) && outcome.err.is_empty(), "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_table_has_a_row_for_each_trace() {
+    let table = run("convert segy csv", changed(&[]));
+    let widths: Vec<_> = table.text().lines().map(|row| row.split(',').count()).collect();
+    assert_eq!(widths, [PER_TRACE; 2]);
+    assert_eq!(
+        run("convert csv ibm32", table.bytes()).bytes(),
+        written(&trace(2 * PER_TRACE), "ibm32")
+    );
+}

@@ -1,0 +1,125 @@
+//! CSV as a target and as a source.
+
+use crate::run::{Outcome, run};
+
+fn read(args: &str, table: impl AsRef<[u8]>) -> Outcome {
+    run(&format!("convert csv f64le {args}"), table)
+}
+
+fn values(outcome: &Outcome) -> String {
+    run("convert f64le text", outcome.bytes()).words()
+}
+
+#[test]
+fn a_record_is_a_row() {
+    for (place, table) in [
+        ("", "1\n2\n3\n4\n5\n"),
+        ("--per-record 2", "1,2\n3,4\n5\n"),
+        ("--stride 3 --per-record 2", "1,2\n4,5\n"),
+        ("--offset 1 --per-record 3 --count 3", "2,3,4\n"),
+    ] {
+        assert_eq!(run(&format!("convert u8 csv {place}"), [1, 2, 3, 4, 5]).text(), table);
+    }
+}
+
+#[test]
+fn a_table_however_it_was_saved() {
+    for table in [
+        "1.5,-2\n3000.25,4\n",
+        "x,y\r\n1.5,-2\r\n3000.25,4",
+        "\u{feff}\"x\",\"y\"\r\"1.5\",\"-2\"\r\"3,000.25\",\"4\"\r",
+        "x;y\n1,5;-2\n3.000,25;4\n",
+        "x\ty\n1,5\t\u{2212}2\n3\u{a0}000,25\t4\n",
+        "x,y\n\"1,5\",-2\n\"3000,25\",4\n",
+        "sep=;\n1.5;-2\n3000.25;4\n",
+        "x, y\n 1.5 , -2\n\n3000.25, \"4\"\n\n",
+        "x,y,\n1.5,-2,\n3000.25,4,\n",
+        "1.5,-2,\n3000.25,4,\n",
+        "Survey 7\n\nx,y\n1.5,-2\n3000.25,4\n",
+        "Survey 7,\n,\n1.5,-2\n3000.25,4\n",
+        "Rate,100\nx,y\nm,s\n1.5,-2\n3000.25,4\n",
+        "\"x\nin m\",y\n1.5,-2\n3000.25,4\n",
+    ] {
+        assert_eq!(values(&read("", table)), "1.5 -2 3000.25 4", "{table:?}");
+        assert_eq!(values(&read("--column 2", table)), "-2 4", "{table:?}");
+        if table.contains('y') && !table.starts_with("Survey 7,") {
+            assert_eq!(values(&read("--column Y", table)), "-2 4", "{table:?}");
+        }
+    }
+}
+
+#[test]
+fn names_and_other_columns_may_be_any_text() {
+    let table = "\u{feff}Ort\tHöhe\r\n\"Köln\t\"\"Dom\"\"\"\t157,38\r\n";
+    for bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+        let file: Vec<_> = table.encode_utf16().flat_map(bytes).collect();
+        assert_eq!(values(&read("--column Höhe", file)), "157.38");
+    }
+    assert_eq!(values(&read("--column 2", b"Ort;H\xf6he\nK\xf6ln;157,38\n")), "157.38");
+    assert_eq!(values(&read("--column Höhe", b"Ort;H\xf6he\nK\xf6ln;157,38\n")), "157.38");
+    assert_eq!(values(&read("--column 2020", "id,2019,2020\nA,1.5,2.5\n")), "2.5");
+}
+
+#[test]
+fn a_missing_value_keeps_its_row() {
+    for (args, table, expected) in [
+        ("", "1,,3\nNA,null,6\n", "1 NaN 3 NaN NaN 6"),
+        ("--column y", "x,y\n1,\n2,5\n3,#N/A\n", "NaN 5 NaN"),
+        ("--column y", "x;y\na;NA\nb;\n", "NaN NaN"),
+        ("", "x\n\n1\n\n2\n\"\"\n\n", "NaN 1 NaN 2 NaN"),
+        ("", "NA\n1\n", "NaN 1"),
+    ] {
+        assert_eq!(values(&read(args, table)), expected, "{table:?}");
+    }
+    assert_eq!(run("convert csv sas2", "1,\n").bytes(), b"\x41\x10.\0");
+    run("convert csv ibm32", "1,\n").fails(1, &["line 1, column 2", "--nan"]);
+    assert_eq!(run("convert csv i8 --nan -1", "1,\n").bytes(), [1, 0xff]);
+}
+
+#[test]
+fn what_is_ambiguous_or_is_no_number_is_refused() {
+    for (args, table, mentions) in [
+        ("", "x\n1,5\n2,25\n", &["line 2", "--decimal comma"][..]),
+        ("", "x;y\n1.234;2\n", &["line 2, column 1", "1234"]),
+        ("", "x,y\n\"1,234\",2\n", &["ambiguous"]),
+        ("--decimal point", "x;y\n1,5;2\n", &["--decimal"]),
+        ("", "x,y\n1,2\n3\n4,5\n", &["line 3", "2 columns"]),
+        ("", "y\n1,2.5,3\n4,5\n6,7.5,8\n", &["line 3", "3 columns"]),
+        ("", "x,y\n1,\"2\n3,4\n", &["line 2", "never closed"]),
+        ("", "site,y\nNorth,2\n", &["line 2, column 1", "--column"]),
+        ("", "y\n#DIV/0!\n2\n", &["line 2", "#DIV/0!"]),
+        ("", "<0.1\n2\n", &["line 1", "not a number"]),
+        ("--column 2", "site,y\nNorth,n.d.\nSouth,2\n", &["line 2", "n.d."]),
+        ("--column z", "x,y\n1,2\n", &["\"x\", \"y\""]),
+        ("--column 3", "1,2.5\n", &["1 to 2"]),
+        ("--column x", "x,x\n1,2\n", &["columns 1 and 2"]),
+        ("", "1\0,\x002\0", &["UTF-16"]),
+    ] {
+        read(args, table).fails(1, mentions);
+    }
+    assert_eq!(values(&read("--decimal comma", "x\n1,5\n2,25\n")), "1.5 2.25");
+    assert_eq!(values(&read("--decimal point", "x;y\n1.234;2\n")), "1.234 2");
+}
+
+#[test]
+fn what_was_assumed_is_said() {
+    for (args, table, mention) in [
+        ("", "1,5\n2,25\n", "--decimal comma"),
+        ("", "Survey\nx\n1\n", "lines 1 to 2"),
+        ("", "about 3\n1\n", "taken as a header"),
+        ("", "1,\n2,\n", "end of each line"),
+        ("", "x,y\n1,2\n,\n,\n", "from line 3"),
+        ("--column 2", "id,2019\n1,5\n", "taken as data"),
+    ] {
+        read(args, table).says(&[mention]);
+    }
+    assert_eq!(read("", "x,CO2\n1,2\n").err, "");
+}
+
+#[test]
+fn a_table_may_be_longer_than_its_sample() {
+    let rows: String = (0..5000).map(|n| format!("row {n};{n},5\n")).collect();
+    let expected: Vec<_> = (0..5000).flat_map(|n| (f64::from(n) + 0.5).to_le_bytes()).collect();
+    assert!(read("--column 2", &rows).bytes() == expected);
+    read("--column 2", rows + "last;x\n").fails(1, &["index 5000, line 5001, column 2"]);
+}
