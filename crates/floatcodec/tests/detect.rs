@@ -2,6 +2,8 @@
 
 #![cfg(all(feature = "ibm-vax", feature = "well-log"))]
 
+use std::f64::consts::TAU;
+
 use floatcodec::{Format, detect};
 
 const COMMON: [&str; 9] =
@@ -57,6 +59,17 @@ fn measurements_are_named_in_every_common_format() {
 }
 
 #[test]
+fn repetition_favours_no_wider_format() {
+    let sine: Vec<_> = (0..6000).map(|n| 70.0 * (f64::from(n) * TAU / 500.0).sin()).collect();
+    let held: Vec<_> = trace(600).into_iter().flat_map(|x| [x; 10]).collect();
+    for (kind, values) in [("sine", sine), ("tiled", trace(500).repeat(20)), ("held", held)] {
+        for name in ["f32le", "vaxf", "f64le"] {
+            assert_eq!(detect(&written(&values, name)).format(), Some(named(name)), "{kind}");
+        }
+    }
+}
+
+#[test]
 fn integers_are_not_taken_for_floats() {
     for name in ["i16le", "i16be", "i32le", "i32be", "i64le"] {
         let found = detect(&written(&trace(5000), name));
@@ -82,6 +95,11 @@ fn weak_evidence_names_nothing() {
     let noise: Vec<u8> = (0..50_000).map(|_| (random() * 256.0) as u8).collect();
     let text: String = table().iter().map(|x| format!("{x:7.2}\n")).collect();
     let utf16 = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf32 = text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect();
+    let ebcdic_digits = (0..5000).map(|_| 0xf0 + (random() * 10.0) as u8).collect();
+    // These are 10 to 300 as f32.
+    let seconds: Vec<_> = (0..3000).map(|n| 1.1e9 + (f64::from(n) + random()) * 1e4).collect();
+    let counts: Vec<_> = trace(3000).iter().map(|x| 16_500.0 + x / 10.0).collect();
     // These are 2320 or so as ibm32, and as believable.
     let kelvins: Vec<_> = (0..3000).map(|_| 290.0 + random()).collect();
     let out_of_step = [&[0, 0], &written(&trace(3000), "f32le")[..]].concat();
@@ -93,6 +111,10 @@ fn weak_evidence_names_nothing() {
         (noise, "random"),
         (text.into_bytes(), "text"),
         (utf16, "text"),
+        (utf32, "text"),
+        (ebcdic_digits, "text"),
+        (written(&seconds, "i32le"), ""),
+        (written(&counts, "i16le"), ""),
         (written(&kelvins, "f32be"), "more than one"),
         (out_of_step, "where they start"),
         (written(&complex, "f32le"), ""),

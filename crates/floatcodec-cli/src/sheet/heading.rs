@@ -16,8 +16,8 @@ pub fn len(rows: &[Row], width: usize) -> usize {
     let is_all_values = |row: &Row| !row.cells.iter().any(|cell| cell::is_text(cell));
     let first_data = rows[start..].iter().position(is_data).map(|index| start + index);
     let Some(first_data) = first_data.or_else(|| rows.iter().position(is_all_values)) else {
-        // With no values at all, the first row fails and says why.
-        return 0;
+        // With no values at all, the row after any header fails and says why.
+        return usize::from(rows.first().is_some_and(|row| is_header(row, width)));
     };
     let (above, body) = rows.split_at(first_data);
     let of_values = columns_of_values(body, width);

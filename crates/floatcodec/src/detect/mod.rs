@@ -54,8 +54,9 @@ pub fn detect(bytes: &[u8]) -> Detection {
         }
         None => Sample::gather(bytes.len(), |at| bytes[at]),
     };
+    let sample = sample.without_echoes();
     let mut detection =
-        Detection { ranked: rank(sample.bytes()), doubt: None, segy: segy.map(|segy| segy.format) };
+        Detection { ranked: rank(&sample), doubt: None, segy: segy.map(|segy| segy.format) };
     detection.doubt = detection.weigh(&sample).or_else(|| {
         let unaligned = segy.is_none() && detection.is_as_good_from_the_end(bytes);
         unaligned.then_some("the bytes are not whole values, and it is unclear where they start")
@@ -135,10 +136,11 @@ impl Detection {
                 return false;
             }
             let halves = Sample::gather(len, |at| sample[at + (at / width + full) * width]);
+            // The two have their echoes in different places, so both keep them.
+            let wide = Reading::of(best.format, &Sample::gather(sample.len(), |at| sample[at]));
             self.readings(width, &halves).any(|narrow| {
-                narrow.bits_in_any_order() + math::bits_in(stray_bytes)
-                    < best.reading.bits_in_any_order()
-                    && !narrow.has_range_of(&best.reading)
+                narrow.bits_in_any_order() + math::bits_in(stray_bytes) < wide.bits_in_any_order()
+                    && !narrow.has_range_of(&wide)
             })
         })
     }
@@ -150,13 +152,14 @@ impl Detection {
         /// Two samples differ by chance, so a rival need only explain this share as much.
         const AS_GOOD: f64 = 0.75;
         let Some(best) = self.candidates().next() else { return false };
-        let width = best.format.max_len();
-        let (odd, whole) = bytes.split_at(bytes.len() % width);
-        if odd.is_empty() {
-            return false;
-        }
-        let sample = Sample::gather(whole.len(), |at| whole[at]);
-        self.readings(width, &sample).any(|other| other.saving() > best.reading.saving() * AS_GOOD)
+        let own = best.format.max_len();
+        let is_as_good = |width: usize| {
+            let whole = &bytes[bytes.len() % width..];
+            let sample = Sample::gather(whole.len(), |at| whole[at]).without_echoes();
+            self.readings(width, &sample)
+                .any(|other| other.saving() > best.reading.saving() * AS_GOOD)
+        };
+        !bytes.len().is_multiple_of(own) && [own, 2 * own].into_iter().any(is_as_good)
     }
 
     /// Another sample in each format of one width.
@@ -166,7 +169,7 @@ impl Detection {
         formats
             .map(Candidate::format)
             .filter(move |format| format.max_len() == width)
-            .map(|format| Reading::of(format, sample.bytes()))
+            .map(|format| Reading::of(format, sample))
     }
 }
 
@@ -192,9 +195,9 @@ impl fmt::Display for Candidate {
 }
 
 #[inline]
-fn rank(sample: &[u8]) -> [Option<Candidate>; MOST_CANDIDATES] {
+fn rank(sample: &Sample) -> [Option<Candidate>; MOST_CANDIDATES] {
     let fits = |format: &Format| {
-        format.codec().width().is_some_and(|width| (2..=sample.len()).contains(&width))
+        format.codec().width().is_some_and(|width| (2..=sample.bytes().len()).contains(&width))
     };
     let formats = Format::all().filter(fits).flat_map(|format| {
         let [big, little] = [Endian::Big, Endian::Little].map(|order| format.with_order(order));
@@ -213,7 +216,7 @@ fn rank(sample: &[u8]) -> [Option<Candidate>; MOST_CANDIDATES] {
         let (earlier, [Some(this), ..]) = ranked.split_at_mut(index) else { break };
         let mut leaders = earlier.iter_mut().flatten().filter(|other| other.same_as().is_none());
         let is_alike = |other: &&mut Candidate| {
-            word::are_proportional(&this.format.codec(), &other.format.codec(), sample)
+            word::are_proportional(&this.format.codec(), &other.format.codec(), sample.bytes())
         };
         if let Some(leader) = leaders.find(is_alike) {
             this.group = leader.format;

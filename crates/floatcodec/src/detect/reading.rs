@@ -5,6 +5,7 @@ use core::fmt;
 
 use super::math::{bits_in, log2};
 use super::rarity::Rarity;
+use super::sample::Sample;
 use super::survey::{ENOUGH, Survey};
 use crate::Format;
 
@@ -30,9 +31,9 @@ pub struct Reading {
 
 impl Reading {
     #[inline]
-    pub fn of(format: Format, sample: &[u8]) -> Self {
+    pub fn of(format: Format, sample: &Sample) -> Self {
         let (mut survey, rarity) = (Survey::of(&format.codec(), sample), Rarity::of(format));
-        let (sample_bits, is_wild) = (bits_in(sample.len()), is_wild(&survey));
+        let (sample_bits, is_wild) = (bits_in(sample.fresh_len()), is_wild(&survey));
         let handicap =
             if is_wild && survey.width == 2 { survey.words as f64 * FLATTERY } else { 0.0 };
         let prior = rarity.bits() + oddness(&survey) + handicap;
@@ -104,17 +105,22 @@ impl Reading {
         ends.all(|(ours, theirs)| (ours - theirs).abs() < HALF_A_BINADE)
     }
 
-    /// Why these values are not believable, however they compare with other readings.
+    #[inline]
+    fn is_believable(&self) -> bool {
+        const MOST_PERCENT_FLAWED: usize = 5;
+        self.percent_flawed() <= MOST_PERCENT_FLAWED && !is_wild(&self.survey)
+    }
+
+    /// Why these values cannot be named, however they compare with other readings.
     #[inline]
     pub fn doubt(&self) -> Option<&'static str> {
         /// Chance explains far less, and even noisy doubles explain more.
         const LEAST_SAVING: f64 = 1.0 / 32.0;
-        const MOST_PERCENT_FLAWED: usize = 5;
         if self.survey.numbers + self.survey.flaws() < ENOUGH {
             Some("there are too few different values")
         } else if self.saving() < LEAST_SAVING {
             Some("the bytes look random")
-        } else if self.percent_flawed() > MOST_PERCENT_FLAWED || is_wild(&self.survey) {
+        } else if !self.is_believable() {
             Some("no format gives believable values")
         } else if is_large_integer(&self.survey) {
             Some("they are large integers at best, as the bytes of any format are")
@@ -142,10 +148,10 @@ fn is_wild(survey: &Survey) -> bool {
     high - low > widest || !(-FAR..highest).contains(&high)
 }
 
-/// Whether they are integers with a top byte that might as well be an exponent.
+/// Whether they are integers with a fourth byte, which might as well be an exponent.
 #[inline]
 fn is_large_integer(survey: &Survey) -> bool {
-    survey.is_fixed_point && survey.width > 2 && survey.range[1] > bits_in(survey.width - 1)
+    survey.is_fixed_point && survey.range[1] > bits_in(size_of::<f32>() - 1)
 }
 
 /// Whether they might be Unix times, which as floats are ordinary numbers that rise steadily.
@@ -217,7 +223,7 @@ impl fmt::Display for Reading {
             return Ok(());
         }
         let traits = [
-            (survey.is_halved, "every other one noise"),
+            (survey.is_halved, "every other one noise or zero"),
             (survey.roundness > survey.numbers as f64 / 2.0, "round"),
             (survey.smoothness > 0.5, "smooth"),
         ];

@@ -12,9 +12,15 @@ const TRIES: usize = 256;
 const LEAST_CHANGES: usize = WINDOW / 16;
 const WIDE_VALUE: usize = size_of::<f64>();
 
+/// Echoes are sought in blocks of the widest format's length.
+const BLOCK: usize = 16;
+
 pub struct Sample {
     bytes: [u8; CAPACITY],
     len: usize,
+    /// The blocks that repeat earlier bytes, as a periodic signal's do. They are no new evidence,
+    /// and the widest format would always explain them best, having the fewest words to repeat.
+    is_echo: [bool; CAPACITY / BLOCK],
 }
 
 impl Sample {
@@ -24,7 +30,7 @@ impl Sample {
         let mut bytes = [0; CAPACITY];
         if len <= CAPACITY {
             bytes.iter_mut().zip(0..len).for_each(|(slot, at)| *slot = byte(at));
-            return Self { bytes, len };
+            return Self::new(bytes, len);
         }
         let is_varied = |&start: &usize| {
             let mut changes = (start + WIDE_VALUE..start + WINDOW)
@@ -41,7 +47,36 @@ impl Sample {
             let start = starts[(2 * index + 1) * found / (2 * taken)];
             window.iter_mut().zip(start..).for_each(|(slot, at)| *slot = byte(at));
         }
-        Self { bytes, len: taken * WINDOW }
+        Self::new(bytes, taken * WINDOW)
+    }
+
+    #[inline]
+    fn new(bytes: [u8; CAPACITY], len: usize) -> Self {
+        Self { bytes, len, is_echo: [false; CAPACITY / BLOCK] }
+    }
+
+    /// Marks the echoes, so that they are passed over.
+    #[inline]
+    pub fn without_echoes(mut self) -> Self {
+        let bytes = &self.bytes[..self.len];
+        for (index, block) in bytes.as_chunks::<BLOCK>().0.iter().enumerate() {
+            let mut earlier =
+                (0..index * BLOCK).step_by(2).filter_map(|at| bytes[at..].first_chunk());
+            self.is_echo[index] = earlier.any(|other| other == block);
+        }
+        self
+    }
+
+    /// Where the words of this width start, other than in echoes.
+    #[inline]
+    pub fn places(&self, width: usize) -> impl Iterator<Item = usize> {
+        (0..self.len / width).map(move |index| index * width).filter(|at| !self.is_echo[at / BLOCK])
+    }
+
+    /// How many bytes are not in echoes.
+    #[inline]
+    pub fn fresh_len(&self) -> usize {
+        self.len - BLOCK * self.is_echo.iter().filter(|&&is_echo| is_echo).count()
     }
 
     #[inline]

@@ -2,7 +2,7 @@
 
 use super::grain::Grain;
 use super::math::{arrangement_bits, bits_in, log2, log2_factorial};
-use super::sample::CAPACITY;
+use super::sample::{CAPACITY, Sample};
 use super::spread;
 use super::word::{Reader, Word};
 use crate::Codec;
@@ -36,7 +36,7 @@ pub struct Survey {
     pub smoothness: f64,
     /// The logarithms between which the middle four fifths of the numbers lie.
     pub range: [f64; 2],
-    /// Whether every other word is noise, as the low halves of wider values are.
+    /// Whether every other word is noise or zero, as the low halves of wider values are.
     pub is_halved: bool,
     /// Whether the numbers take up much of the grid that they are on, as counts do.
     pub fills_its_grid: bool,
@@ -56,25 +56,37 @@ pub struct Survey {
 
 impl Survey {
     #[inline]
-    pub fn of(codec: &Codec, sample: &[u8]) -> Self {
+    pub fn of(codec: &Codec, sample: &Sample) -> Self {
         let (reader, width) = (Reader::new(codec), codec.max_len());
-        let mut survey = Self { width, words: sample.len() / width, ..Self::default() };
-        let (mut entries, mut turns) = ([0; CAPACITY / 2], Turns::default());
-        let entries = &mut entries[..survey.words];
-        for (entry, place) in entries.iter_mut().zip((0..).step_by(width)) {
-            let level = match reader.read(&sample[place..][..width]) {
+        let word_at = |place: usize| &sample.bytes()[place..][..width];
+        let mut survey = Self { width, words: sample.places(width).count(), ..Self::default() };
+
+        // A value that is held for a while needs only to be marked so.
+        let is_held = |place: usize| place > 0 && word_at(place) == word_at(place - width);
+        let (mut entries, mut len, mut turns) = ([0; CAPACITY / 2], 0, Turns::default());
+        for place in sample.places(width).filter(|&place| !is_held(place)) {
+            let level = match reader.read(word_at(place)) {
                 Word::Number(x, _) => {
                     turns.push(x);
                     spread::level(x < 0.0, log2(x.abs()))
                 }
                 _ => NO_LEVEL,
             };
-            *entry = level << PLACE_BITS | place as u64;
+            entries[len] = level << PLACE_BITS | place as u64;
+            len += 1;
         }
+        let held_bits = arrangement_bits(&[len, survey.words - len]);
+
         let place = |entry: u64| (entry % (1 << PLACE_BITS)) as usize;
-        let word = |entry: u64| &sample[place(entry)..][..width];
+        let (entries, word) = (&mut entries[..len], |entry: u64| word_at(place(entry)));
         entries.sort_unstable_by_key(|&entry| (entry >> PLACE_BITS, word(entry), entry));
-        let (different, repeat_bits) = remove_repeats(entries, |a, b| word(a) == word(b));
+        let (different, repeat_bits) = remove_repeats(entries, |first, next| {
+            let [low, high] = [first, next].map(|entry| entry >> PLACE_BITS);
+            let changed = word(first).iter().zip(word(next)).filter(|(a, b)| a != b).count();
+            // Doubles that are a rounding error apart are one value, which levels cannot resolve.
+            let is_close = high != NO_LEVEL && high - low <= 1;
+            (changed == 0 || is_close).then_some(bits_in(changed))
+        });
 
         let (mut grain, mut lanes) = (Grain::new(), [Lane::default(); 2]);
         let (is_fixed_point, mut integers) = (codec.spec().exponents().count() == 1, 0);
@@ -89,8 +101,8 @@ impl Survey {
         }
         let levels = &mut different[..survey.numbers];
         levels.iter_mut().for_each(|entry| *entry >>= PLACE_BITS);
-        let odd_bits = bits_in(sample.len() % width);
-        let other_bits = repeat_bits + grain.bits() + survey.kind_bits() + odd_bits;
+        let odd_bits = bits_in(sample.fresh_len()) - bits_in(survey.words * width);
+        let other_bits = held_bits + repeat_bits + grain.bits() + survey.kind_bits() + odd_bits;
         let [broad, coarse, fine] = spread::bits(levels).map(|bits| bits + other_bits);
         let range = middle_range(levels);
         // Any bytes are an integer, so clusters of all sizes among integers are no evidence.
@@ -106,7 +118,8 @@ impl Survey {
             uses_every_bit: bits_each > f64::from(codec.spec().digits()) - SPARE_BITS,
             is_fixed_point,
             is_signed: lanes.into_iter().any(Lane::is_signed),
-            is_halved: lanes[0].is_noise() != lanes[1].is_noise(),
+            is_halved: lanes[0].is_noise() != lanes[1].is_noise()
+                || is_every_other_zero(sample, width),
             ..survey
         }
     }
@@ -175,13 +188,29 @@ impl Lane {
     }
 }
 
-/// Leaves one of each run of like entries, and counts the bits that would put the others back.
+/// Whether the words might be the halves of doubles that were once singles.
 #[inline]
-fn remove_repeats(entries: &mut [u64], are_alike: impl Fn(u64, u64) -> bool) -> (&mut [u64], f64) {
+fn is_every_other_zero(sample: &Sample, width: usize) -> bool {
+    let mut filled = [0; 2];
+    for (index, word) in sample.bytes().chunks_exact(width).enumerate() {
+        filled[index % 2] += usize::from(word.iter().any(|&byte| byte != 0));
+    }
+    // A header may leave a few strays.
+    width <= size_of::<f32>() && filled[0].max(filled[1]) > ENOUGH * filled[0].min(filled[1]).max(1)
+}
+
+/// Leaves one of each run of like entries, and counts the bits that would put the others back.
+/// `change` gives the bits that turn one entry into another, if they are alike.
+#[inline]
+fn remove_repeats(
+    entries: &mut [u64],
+    change: impl Fn(u64, u64) -> Option<f64>,
+) -> (&mut [u64], f64) {
     let (mut kept, mut next, mut bits) = (0, 0, log2_factorial(entries.len()));
     let mut runs_by_size = [0; PLACE_BITS as usize];
     while let Some(&first) = entries.get(next) {
-        let run = entries[next..].iter().take_while(|&&entry| are_alike(first, entry)).count();
+        let changes = entries[next..].iter().map_while(|&entry| change(first, entry));
+        let run = changes.inspect(|change| bits += change).count();
         runs_by_size[run.ilog2() as usize] += 1;
         bits += f64::from(run.ilog2()) - log2_factorial(run);
         entries[kept] = first;
