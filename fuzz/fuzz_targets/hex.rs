@@ -5,8 +5,7 @@ mod hex;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(bytes) = hex::parse(text) else { return };
-    let mut printed = String::new();
-    hex::print(&bytes, &mut printed);
+    let printed = hex::print(&bytes);
     // Every digit but those of the prefixes is there, in order.
     let digits = text.to_ascii_lowercase().replace("0x", "");
     assert_eq!(printed, digits.replace(|c: char| !c.is_ascii_hexdigit(), ""));

@@ -10,10 +10,11 @@ use medfloat::Medfloat16;
 libfuzzer_sys::fuzz_target!(|raw: &str| {
     let text = &*number::tidy(raw);
     let x = match parse::<f64>(text) {
-        Ok(x) if x.is_nan() => return,
+        // The standard library reads no hexadecimal floats, which have a target of their own.
+        Ok(x) if x.is_nan() || text.contains(['x', 'X']) => return,
         Ok(x) => x,
         Err(error) => {
-            number::fault(raw, error.offset().unwrap());
+            number::fault(raw, error.offset().unwrap(), "");
             return assert!(text.parse::<f64>().is_err());
         }
     };

@@ -1,6 +1,6 @@
 //! Whether the samples of a SEG-Y file are what its header says.
 
-use floatcodec::{Codec, Detection, Format, SegyLayout};
+use floatcodec::{Codec, SegyLayout};
 
 use crate::failure::Result;
 use crate::stream::Input;
@@ -24,21 +24,28 @@ pub fn first_samples(input: &mut Input, layout: &SegyLayout) -> Result<Vec<u8>> 
 }
 
 /// What to tell the user if `samples` do not look like the format that the header claims.
-pub fn misgiving(claimed: Format, found: &Detection, samples: &[u8]) -> Option<String> {
+pub fn misgiving(layout: &SegyLayout, samples: &[u8]) -> Option<String> {
+    let claimed = layout.format;
+    let cause = on_other_format(layout, samples).or_else(|| {
+        let percent = percent_unwritten(&claimed.codec(), samples);
+        (percent >= SUSPECT_PERCENT).then(|| {
+            format!(
+                "{percent}% of the samples are patterns that no encoder of it writes; if they are \
+                 in another format, --samples FORMAT reads them so"
+            )
+        })
+    })?;
+    Some(format!("the header says {claimed}, but {cause}"))
+}
+
+fn on_other_format(layout: &SegyLayout, samples: &[u8]) -> Option<String> {
+    let claimed = layout.format;
+    let found = layout.may_be_mislabelled(samples).then(|| floatcodec::detect(samples))?;
     let own = found.candidates().find(|candidate| candidate.format() == claimed)?;
-    if let Some(other) = found.format().filter(|&other| other != own.same_as().unwrap_or(claimed)) {
-        return Some(format!(
-            "the header says {claimed}, but the samples look like {other} (as {claimed}: {own}); \
-             --samples {other} reads them so"
-        ));
-    }
-    let percent = percent_unwritten(&claimed.codec(), samples);
-    (percent >= SUSPECT_PERCENT).then(|| {
-        format!(
-            "the header says {claimed}, but {percent}% of the samples are patterns that no encoder \
-             of it writes; if they are in another format, --samples FORMAT reads them so"
-        )
-    })
+    let other = found.format().filter(|&other| other != own.same_as().unwrap_or(claimed))?;
+    Some(format!(
+        "the samples look like {other} (as {claimed}: {own}); --samples {other} reads them so"
+    ))
 }
 
 fn percent_unwritten(codec: &Codec, samples: &[u8]) -> usize {

@@ -32,6 +32,15 @@ impl Draft {
         self.file.as_file().try_clone()
     }
 
+    /// Sets aside room for `len` bytes at once, which is quicker than block by block.
+    pub fn reserve(&self, len: u64) {
+        // It is only a hint, and a lack of room shows when the bytes are written.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::fs::fallocate(&self.file, rustix::fs::FallocateFlags::KEEP_SIZE, 0, len);
+        #[cfg(not(target_os = "linux"))]
+        let _ = len;
+    }
+
     /// Puts the draft in its place. If asked to, first keeps the old file, and says where.
     pub fn finish(self, keeps_old: bool) -> io::Result<Option<PathBuf>> {
         // After a crash there must be the old bytes or the new, and not an empty file.

@@ -9,7 +9,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use same_file::Handle;
 
-use super::standard;
+use super::{Chunk, standard};
 use crate::failure::{Failure, Result};
 
 /// Work that ends sooner than this shows no bar.
@@ -81,14 +81,11 @@ impl Input {
         self.progress = Some(bar.with_style(style).with_finish(ProgressFinish::AndClear));
     }
 
-    pub fn hide_progress(&mut self) {
-        self.progress = None;
-    }
-
     /// At least the next `len` bytes, if there are so many. They are still to be read, as changed.
     pub fn peek(&mut self, len: usize) -> Result<&mut [u8]> {
         let (position, mut bytes) = (self.position, Vec::from(std::mem::take(&mut self.ahead)));
-        let more = len.saturating_sub(bytes.len()) as u64;
+        // Whole chunks keep later reads and writes at the starts of pages.
+        let more = len.next_multiple_of(size_of::<Chunk>()).saturating_sub(bytes.len()) as u64;
         self.by_ref().take(more).read_to_end(&mut bytes).map_err(|error| self.failure(error))?;
         (self.position, self.ahead) = (position, bytes.into());
         Ok(self.ahead.make_contiguous())

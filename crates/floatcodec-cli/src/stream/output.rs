@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use super::draft::Draft;
-use super::{Input, standard};
+use super::{Chunk, Input, standard};
 use crate::failure::{Failure, Result, say};
 
 pub struct Output {
@@ -50,8 +50,14 @@ impl Output {
 
     fn new(writer: impl Write + IsTerminal + 'static, name: String) -> Self {
         let is_terminal = writer.is_terminal();
-        let writer = BufWriter::with_capacity(64 * 1024, Box::new(writer) as _);
+        // Whole chunks make for few and large pages in the file cache.
+        let writer = BufWriter::with_capacity(size_of::<Chunk>(), Box::new(writer) as _);
         Self { writer, name, is_terminal, draft: None, replaces_input: false }
+    }
+
+    /// Says that at least `len` bytes will be written.
+    pub fn expect(&self, len: u64) {
+        self.draft.iter().for_each(|draft| draft.reserve(len));
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> Result {
@@ -76,7 +82,7 @@ impl Output {
         if let Some(kept) = kept.map_err(|error| Failure::io("write", &self.name, &error))? {
             let here = std::env::current_dir().unwrap_or_default();
             say(format_args!(
-                "the output leaves out part of {}, so the original is kept as {}",
+                "the output does not hold all that {} did, so the original is kept as {}",
                 self.name,
                 kept.strip_prefix(here).unwrap_or(&kept).display()
             ));

@@ -6,6 +6,17 @@ use std::{env, fs};
 
 use crate::run::PROGRAM;
 
+const PAGES: [&str; 8] = [
+    "README.md",
+    "crates/floatcodec-cli/README.md",
+    "docs/command.md",
+    "docs/detect.md",
+    "docs/files.md",
+    "docs/formats.md",
+    "docs/packets.md",
+    "docs/tables.md",
+];
+
 #[test]
 fn the_examples_in_the_manual_are_true() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
@@ -14,9 +25,7 @@ fn the_examples_in_the_manual_are_true() {
     let programs = Path::new(PROGRAM).parent().unwrap().display();
     let path = format!("{programs}:{}", env::var("PATH").unwrap());
 
-    for page in
-        ["README.md", "docs/command.md", "docs/formats.md", "crates/floatcodec-cli/README.md"]
-    {
+    for page in PAGES {
         let text = fs::read_to_string(root.join(page)).unwrap();
         let blocks =
             text.split("```console").skip(1).map(|rest| rest.split("\n```").next().unwrap());

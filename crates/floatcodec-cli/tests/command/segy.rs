@@ -1,7 +1,9 @@
 //! SEG-Y as a source.
 
+use std::fs;
+
 use crate::data::{trace, written};
-use crate::run::{from_pipe_and_file, run};
+use crate::run::{from_pipe_and_file, run, run_in};
 
 const TEXT_HEADER: usize = 3200;
 const FILE_HEADER: usize = 3600;
@@ -167,6 +169,21 @@ fn a_header_that_lies_gets_a_warning_and_can_be_overridden() {
         let outcome =
             run(&format!("convert segy {to} --keep-rest --samples f32"), segy(&values, to, code));
         assert!(outcome.bytes() == segy(&values, to, 5) && outcome.err.is_empty(), "{outcome:?}");
+    }
+}
+
+#[test]
+fn a_file_that_may_be_misread_or_loses_its_headers_is_not_destroyed() {
+    for (truth, flag, is_kept) in
+        [("ibm32", "--keep-rest", false), ("ibm32", "", true), ("f32be", "--keep-rest", true)]
+    {
+        let (folder, file) = (tempfile::tempdir().unwrap(), segy(&trace(8 * PER_TRACE), truth, 1));
+        fs::write(folder.path().join("x"), &file).unwrap();
+        run_in(&folder, &format!("convert segy f32be x -o x {flag}"), b"").says(&[]);
+        assert!(
+            fs::read(folder.path().join("x.orig")).ok() == is_kept.then_some(file),
+            "{truth} {flag}"
+        );
     }
 }
 

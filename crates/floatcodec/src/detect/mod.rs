@@ -47,6 +47,11 @@ const MOST_CANDIDATES: usize = 128;
 /// ```
 #[inline]
 pub fn detect(bytes: &[u8]) -> Detection {
+    detect_among(bytes, &|_| true)
+}
+
+#[inline]
+fn detect_among(bytes: &[u8], is_wanted: &dyn Fn(Format) -> bool) -> Detection {
     let segy = SegyLayout::recognise(bytes, Some(bytes.len() as u64));
     let sample = match &segy {
         Some(segy) => {
@@ -55,8 +60,11 @@ pub fn detect(bytes: &[u8]) -> Detection {
         None => Sample::gather(bytes.len(), |at| bytes[at]),
     };
     let sample = sample.without_echoes();
-    let mut detection =
-        Detection { ranked: rank(&sample), doubt: None, segy: segy.map(|segy| segy.format) };
+    let mut detection = Detection {
+        ranked: rank(&sample, is_wanted),
+        doubt: None,
+        segy: segy.map(|segy| segy.format),
+    };
     detection.doubt = detection.weigh(&sample).or_else(|| {
         let unaligned = segy.is_none() && detection.is_as_good_from_the_end(bytes);
         unaligned.then_some("the bytes are not whole values, and it is unclear where they start")
@@ -195,7 +203,10 @@ impl fmt::Display for Candidate {
 }
 
 #[inline]
-fn rank(sample: &Sample) -> [Option<Candidate>; MOST_CANDIDATES] {
+fn rank(
+    sample: &Sample,
+    is_wanted: &dyn Fn(Format) -> bool,
+) -> [Option<Candidate>; MOST_CANDIDATES] {
     let fits = |format: &Format| {
         format.codec().width().is_some_and(|width| (2..=sample.bytes().len()).contains(&width))
     };
@@ -203,6 +214,7 @@ fn rank(sample: &Sample) -> [Option<Candidate>; MOST_CANDIDATES] {
         let [big, little] = [Endian::Big, Endian::Little].map(|order| format.with_order(order));
         [big].into_iter().chain((little != big).then_some(little))
     });
+    let formats = formats.filter(|&format| is_wanted(format));
     let mut ranked = [None; MOST_CANDIDATES];
     for (slot, format) in ranked.iter_mut().zip(formats) {
         let reading = Reading::of(format, sample);

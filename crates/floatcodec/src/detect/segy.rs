@@ -144,6 +144,17 @@ impl SegyLayout {
             .then_some(layout)
     }
 
+    /// Whether `samples` look like another format that SEG-Y files have been written in. This takes
+    /// a tenth of the time of [`detect`](super::detect), which has the last word.
+    #[inline]
+    pub fn may_be_mislabelled(&self, samples: &[u8]) -> bool {
+        let is_rival = |format: Format| {
+            let is_used = Self::code_of(format).is_some() || format.name() == "vaxf";
+            is_used && format.max_len() == self.format.max_len()
+        };
+        super::detect_among(samples, &is_rival).format().is_some_and(|found| found != self.format)
+    }
+
     /// How many bytes of whole samples the first `len` bytes of the file have.
     #[inline]
     pub(super) fn sample_bytes_in(&self, len: usize) -> usize {

@@ -5,7 +5,6 @@ mod text;
 mod usage;
 
 use std::num::NonZeroU64;
-use std::thread;
 
 use floatcodec::{Format, SegyLayout};
 use job::Job;
@@ -92,6 +91,7 @@ fn from_raw(
     sink: &mut Sink,
     out: &mut Output,
 ) -> Result<Taken> {
+    expect_len(args, format, &input, out);
     let (name, mut job) = (input.name.clone(), start(args, format, args.place, sink, out));
     job.run(&mut input, &name, args.keep_rest)?;
     input.check_offset(args.place.offset)?;
@@ -113,23 +113,38 @@ fn from_segy(args: &Convert, mut input: Input, sink: &mut Sink, out: &mut Output
         stride: NonZeroU64::new(layout.trace_len()),
         per_record: NonZeroU64::new(layout.samples),
     };
-    let samples = segy::first_samples(&mut input, &layout)?;
+    // Whoever names the samples' format has judged them already.
+    let misgiving = match args.samples {
+        None => segy::misgiving(&layout, &segy::first_samples(&mut input, &layout)?),
+        Some(_) => None,
+    };
+    if let Some(misgiving) = &misgiving {
+        say(format_args!("warning: {misgiving}"));
+    }
+    expect_len(args, layout.format, &input, out);
     let mut job = start(args, layout.format, place, sink, out);
-    thread::scope(|scope| {
-        // Judging the samples takes as long as converting a hundred megabytes.
-        let judge = || segy::misgiving(layout.format, &floatcodec::detect(&samples), &samples);
-        let judge = args.samples.is_none().then(|| scope.spawn(judge));
-        let mut traces = Traces::new(&mut input, layout);
-        let converted = job.run(&mut traces, &name, args.keep_rest);
-        // A fault in the layout explains any in the values.
-        let result = if place.count.is_none() { traces.check().and(converted) } else { converted };
-        input.hide_progress();
-        if let Some(Ok(Some(misgiving))) = judge.map(thread::ScopedJoinHandle::join) {
-            say(format_args!("warning: {misgiving}"));
-        }
-        result
-    })?;
-    Ok(Taken { values: job.index, leaves_some_out: !args.keep_rest, per_record: layout.samples })
+    let mut traces = Traces::new(&mut input, layout);
+    let converted = job.run(&mut traces, &name, args.keep_rest);
+    // A fault in the layout explains any in the values.
+    if place.count.is_none() {
+        traces.check()?;
+    }
+    converted?;
+    // If the samples were misread, what they really are is left out.
+    let leaves_some_out = !args.keep_rest || misgiving.is_some();
+    Ok(Taken { values: job.index, leaves_some_out, per_record: layout.samples })
+}
+
+/// The output is no shorter than the input, if all of that goes into values that are no narrower.
+fn expect_len(args: &Convert, source: Format, input: &Input, out: &Output) {
+    let (Side::Raw(target), Some(len)) = (args.to, input.len) else { return };
+    let Place { offset, count, stride, .. } = args.place;
+    let is_all_values =
+        matches!(args.from, Side::Raw(_)) && (offset, count, stride) == (0, None, None);
+    let is_no_narrower = target.codec().width() >= Some(source.codec().max_len());
+    if is_no_narrower && (args.keep_rest || is_all_values) {
+        out.expect(len);
+    }
 }
 
 fn start<'a>(

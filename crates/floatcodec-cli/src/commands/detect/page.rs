@@ -28,12 +28,16 @@ pub fn verdict(finding: &Finding) -> String {
 
 pub fn segy_verdict(layout: &SegyLayout, finding: &Finding) -> String {
     let SegyLayout { format, samples, .. } = layout;
-    let misgiving = segy::misgiving(*format, &finding.detection, &finding.bytes);
-    let opinion = misgiving.unwrap_or_else(|| match finding.doubt {
-        Some(doubt) => {
-            format!("the header says {format}; the samples cannot confirm it, because {doubt}")
-        }
-        None => format!("the header says {format}, and the samples look like it"),
+    let candidates = finding.detection.candidates();
+    let mut own = candidates.filter(|one| one.format() == *format);
+    let is_own = own.any(|own| Some(own.same_as().unwrap_or(*format)) == finding.likeliest());
+    let opinion = segy::misgiving(layout, &finding.bytes).unwrap_or_else(|| {
+        let remark = match finding.doubt {
+            Some(doubt) => format!("; the samples cannot confirm it, because {doubt}"),
+            None if is_own => ", and the samples look like it".into(),
+            None => ", but the samples look more like the first row below".into(),
+        };
+        format!("the header says {format}{remark}")
     });
     format!("segy\nSEG-Y with {samples} samples in a trace: {opinion}\n{}", evidence(finding))
 }
