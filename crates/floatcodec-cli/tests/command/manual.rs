@@ -38,7 +38,8 @@ fn the_examples_in_the_manual_are_true() {
             shell
                 .args(["-c", &format!("exec 2>&1; {script}")])
                 .env("PATH", &path)
-                .env("NO_COLOR", "1");
+                .env("NO_COLOR", "1")
+                .env("LC_ALL", "C");
             let printed = shell.current_dir(&folder).output().unwrap().stdout;
             assert_eq!(String::from_utf8_lossy(&printed).trim_end(), shown, "{page}: {line}");
         }

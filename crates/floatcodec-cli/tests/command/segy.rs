@@ -84,7 +84,7 @@ fn a_target_that_would_not_be_segy_is_refused() {
     for (to, mention) in [("vaxf", "no format code"), ("f32le", "say 'f32be'")] {
         let outcome = run(&format!("convert segy {to} --keep-rest"), changed(&[]));
         outcome.fails(2, &[mention]);
-        assert_eq!(outcome.out, []);
+        assert!(outcome.out.is_empty());
     }
 }
 
