@@ -120,16 +120,21 @@ log_format!(
 pub struct Lis68(u32);
 
 impl Lis68 {
+    /// From the exponent of the fraction's last bit to the field: the bias, and the fraction's length.
+    const OFFSET: i32 = 128 + 23;
+
     #[inline(always)]
     const fn split(self) -> (i32, i32) {
         let (bits, sign) = (self.0 as i32, self.0 as i32 >> 31);
-        (sign << 23 | bits & 0x7f_ffff, ((bits ^ sign) >> 23) - 151)
+        // The sign and the fraction are one signed number, with the exponent in the middle.
+        let mantissa = (bits & i32::MIN | bits << 8 & i32::MAX) >> 8;
+        (mantissa, ((bits ^ sign) >> 23) - Self::OFFSET)
     }
 
     #[inline(always)]
     const fn join(mantissa: i32, exponent: i32) -> u32 {
         // The mantissa's sign bits, which fill the exponent's place, complement it.
-        (mantissa ^ (exponent + 151) << 23) as u32
+        (mantissa ^ (exponent + Self::OFFSET) << 23) as u32
     }
 }
 

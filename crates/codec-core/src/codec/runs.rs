@@ -9,7 +9,7 @@ use crate::vector::path::Path;
 use crate::vector::settings::Settings;
 
 /// From this many values on, a call for each run costs less than copying it.
-const LONG: usize = 32;
+const LONG: usize = 64;
 /// How many bytes are gathered for one call.
 const GATHERED: usize = 4096;
 

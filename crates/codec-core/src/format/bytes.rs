@@ -69,7 +69,7 @@ pub trait Decode: FloatFormat {
     /// has the value's index and offset.
     #[inline]
     fn decode_slice<O: ByteOrder>(bytes: &[u8], out: &mut [impl Native]) -> Result<Report, Error> {
-        crate::vector::path::decode_slice::<Self, O, _>(bytes, out)
+        crate::vector::typed::decode_slice::<Self, O, _>(bytes, out)
     }
 
     /// This format and byte order as a run-time value, which also takes options and strides.
@@ -128,7 +128,7 @@ pub trait Encode: FloatFormat {
     /// If `out` is too small, or as [`convert`](crate::convert). The error has the value's index.
     #[inline]
     fn encode_slice<O: ByteOrder>(values: &[impl Native], out: &mut [u8]) -> Result<Report, Error> {
-        crate::vector::path::encode_slice::<Self, O, _>(values, out)
+        crate::vector::typed::encode_slice::<Self, O, _>(values, out)
     }
 }
 

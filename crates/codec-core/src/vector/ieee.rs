@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::format::float::FloatFormat;
+use crate::number::value::Finite;
 use crate::vector::word::Word;
 
 /// `N` is `f32` or `f64`, and no wider than `W`.
@@ -18,6 +19,14 @@ impl<N: FloatFormat, W: Word> Ieee<N, W> {
     #[inline(always)]
     pub fn sign(negative: bool) -> W {
         W::of(negative.into()) << Self::SIGN_PLACE
+    }
+
+    /// A number that has been fitted to `N`. Its leading bit carries into the exponent field.
+    #[inline(always)]
+    pub fn of(x: Finite) -> W {
+        let field = i64::from(x.exponent) - i64::from(N::SPEC.min_exponent);
+        Self::sign(x.negative)
+            | ((W::of(field) << Self::FRACTION_BITS) + W::of(x.significand as i64))
     }
 
     #[inline(always)]

@@ -3,10 +3,9 @@
 use core::hint::select_unpredictable as select;
 
 use crate::format::bytes::{Decode, Encode};
-use crate::number::options::SimdLevel;
 use crate::vector::settings::Settings;
-use crate::vector::tally::{DEFERRED, Sums, Tally};
-use crate::vector::word::{GROUP, Integer, MOST_LANES, Word};
+use crate::vector::tally::{DEFERRED, Marks, Sums, Tally};
+use crate::vector::word::{GROUP, MOST_LANES, Word};
 
 /// Converts one value with no branch. It gives the general path's bits and status, or defers.
 pub(super) trait Kernel: Sized {
@@ -14,8 +13,7 @@ pub(super) trait Kernel: Sized {
     type Target: Encode;
     type Word: Word;
 
-    /// Whether its only mark is to defer, so that there is nothing to count.
-    const ONLY_DEFERS: bool = false;
+    const MARKS: Marks = Marks::Any;
 
     /// Works out what is the same for every value, unless the settings need another path.
     fn new(settings: &Settings) -> Option<Self>;
@@ -76,115 +74,43 @@ pub(super) const fn width_of<F: Decode>() -> usize {
 }
 
 /// Runs kernel `K` over `count` slots, with the best instructions that the CPU and the options allow.
-///
-/// Vectors take whole groups. The last runs on past `count` if the slices have room, and otherwise
-/// starts early and converts some values again. Either way, only the lanes that are new are tallied.
 pub(super) fn run<K: Kernel>(
     settings: &Settings,
     source: &[u8],
     target: &mut [u8],
     count: usize,
 ) -> Tally {
+    #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+    if count >= super::x86::FEW {
+        return super::x86::run::<K>(settings, source, target, count);
+    }
+    with_baseline::<K>(settings, source, target, count)
+}
+
+/// With the instructions that the build assumes.
+#[inline(never)]
+pub(super) fn with_baseline<K: Kernel>(
+    settings: &Settings,
+    mut source: &[u8],
+    mut target: &mut [u8],
+    mut count: usize,
+) -> Tally {
     let Some(kernel) = K::new(settings) else { return Tally::DEFERRED };
     let (from, to) = const { (slot(width_of::<K::Source>()), slot(K::Target::MAX_LEN)) };
-    let room = (source.len() / from).min(target.len() / to);
-    let level = if room < GROUP { Level::Baseline } else { Level::best(settings.options.simd) };
-    // Clearing these bits of a length leaves whole groups.
-    let odd = if matches!(level, Level::Baseline) { 0 } else { GROUP - 1 };
-    let count = count.min(room);
-    let end = if (count + odd) & !odd <= room { (count + odd) & !odd } else { count };
-
-    let (mut tally, mut done) = (Tally::default(), 0);
-    while done < count {
-        let start = done.min(end - odd - 1);
-        let len = if K::ONLY_DEFERS { end - start } else { (end - start).min(MOST_LANES) } & !odd;
-        let first_weight = if start < done {
-            GROUP - (done - start)
-        } else {
-            GROUP + MOST_LANES - (count - done).min(MOST_LANES)
+    let mut tally = Tally::default();
+    loop {
+        let len = count.min(MOST_LANES);
+        let (Some(sources), Some(targets)) =
+            (source.split_off(..len * from), target.split_off_mut(..len * to))
+        else {
+            return Tally::DEFERRED;
         };
-        let weights =
-            K::Word::weights().get(first_weight * size_of::<K::Word>()..).unwrap_or_default();
-        let sources = source.get(start * from..(start + len) * from).unwrap_or_default();
-        let targets = target.get_mut(start * to..).unwrap_or_default();
-        tally += level.run(&kernel, sources, targets, weights);
-        done = start + len;
-    }
-    tally
-}
-
-#[derive(Clone, Copy)]
-enum Level {
-    #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
-    Avx512(fearless_simd::Avx512),
-    #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
-    Avx2(fearless_simd::Avx2),
-    /// What the build assumes.
-    Baseline,
-}
-
-#[cfg(not(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64"))))]
-impl Level {
-    #[inline(always)]
-    fn best(_: SimdLevel) -> Self {
-        Self::Baseline
-    }
-
-    #[inline(always)]
-    fn run<K: Kernel>(self, kernel: &K, source: &[u8], target: &mut [u8], weights: &[u8]) -> Tally {
-        with_baseline(kernel, source, target, weights)
-    }
-}
-
-#[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
-impl Level {
-    #[inline(always)]
-    fn best(cap: SimdLevel) -> Self {
-        let level = fearless_simd::Level::new();
-        match (cap, level.as_avx512(), level.as_avx2()) {
-            (SimdLevel::Best, Some(avx512), _) => Self::Avx512(avx512),
-            (SimdLevel::Best | SimdLevel::Avx2, _, Some(avx2)) => Self::Avx2(avx2),
-            _ => Self::Baseline,
+        tally += each::<K, { !cfg!(target_arch = "x86_64") }, 1>(&kernel, sources, targets, &[]);
+        count -= len;
+        if count == 0 {
+            return tally;
         }
     }
-
-    #[inline(always)]
-    fn run<K: Kernel>(self, kernel: &K, source: &[u8], target: &mut [u8], weights: &[u8]) -> Tally {
-        fearless_simd::kernel!(
-            #[inline(always)]
-            fn with_avx512(
-                _token: Avx512,
-                kernel: &impl Kernel,
-                source: &[u8],
-                target: &mut [u8],
-                weights: &[u8],
-            ) -> Tally {
-                each::<_, true, GROUP>(kernel, source, target, weights)
-            }
-        );
-        fearless_simd::kernel!(
-            #[inline(always)]
-            fn with_avx2(
-                _token: Avx2,
-                kernel: &impl Kernel,
-                source: &[u8],
-                target: &mut [u8],
-                weights: &[u8],
-            ) -> Tally {
-                each::<_, false, GROUP>(kernel, source, target, weights)
-            }
-        );
-        match self {
-            Self::Avx512(token) => with_avx512(token, kernel, source, target, weights),
-            Self::Avx2(token) => with_avx2(token, kernel, source, target, weights),
-            Self::Baseline => with_baseline(kernel, source, target, weights),
-        }
-    }
-}
-
-#[inline(never)]
-fn with_baseline<K: Kernel>(kernel: &K, source: &[u8], target: &mut [u8], weights: &[u8]) -> Tally {
-    each::<K, { !cfg!(target_arch = "x86_64") }, 1>(kernel, source, target, weights)
 }
 
 /// The loop itself, over as many slots as `source` has, which the compiler is shown to be a
@@ -202,16 +128,15 @@ pub(super) fn each<K: Kernel, const AVX512: bool, const GROUP: usize>(
     let Some(target) = target.get_mut(..len * to) else { return Tally::DEFERRED };
     let slots = source[..len * from].chunks_exact(from).zip(target.chunks_exact_mut(to));
     let mut sums = Sums::default();
-    if const { GROUP > 1 && !K::ONLY_DEFERS } {
+    if const { GROUP > 1 && !matches!(K::MARKS, Marks::OnlyDeferred) } {
         let Some(weights) = weights.get(..len * word) else { return Tally::DEFERRED };
         for ((from, to), weight) in slots.zip(weights.chunks_exact(word)) {
-            sums.add(kernel.convert::<AVX512>(from).store(to), K::Word::load(weight));
+            sums.add(kernel.convert::<AVX512>(from).store(to) & K::Word::load(weight), K::MARKS);
         }
     } else {
         for (from, to) in slots {
-            let marks = kernel.convert::<AVX512>(from).store(to);
-            if K::ONLY_DEFERS { sums.note(marks) } else { sums.add(marks, !K::Word::of(0)) }
+            sums.add(kernel.convert::<AVX512>(from).store(to), K::MARKS);
         }
     }
-    sums.tally()
+    sums.tally(K::MARKS)
 }

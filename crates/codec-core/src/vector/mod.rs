@@ -21,4 +21,7 @@ pub(crate) mod settings;
 pub(crate) mod single;
 mod slots;
 pub(crate) mod tally;
+pub(crate) mod typed;
 pub(crate) mod word;
+#[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+mod x86;

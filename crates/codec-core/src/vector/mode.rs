@@ -6,7 +6,7 @@ use crate::number::options::Rounding;
 use crate::vector::word::{Integer, Word};
 
 /// A number goes away from zero if what it drops exceeds the limit for its sign.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Mode<W> {
     positive_limit: W,
     negative_limit: W,

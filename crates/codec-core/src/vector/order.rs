@@ -3,32 +3,34 @@
 use crate::format::bytes::{Decode, Encode};
 use crate::vector::word::Word;
 
-/// All ones if little-endian. On a flag the compiler would branch, and make a copy of the loop for
-/// each order.
+/// A mask of each width, all ones if little-endian. On a flag the compiler would branch, and make a
+/// copy of the loop for each order; with one wide mask, it would widen both orders before choosing.
 #[derive(Clone, Copy)]
-pub(super) struct Order<W>(W);
+pub(super) struct Order {
+    two_bytes: u16,
+    four_bytes: u32,
+    eight_bytes: u64,
+}
 
-impl<W: Word> Order<W> {
+impl Order {
     #[inline(always)]
     pub fn new(little_endian: bool) -> Self {
-        Self(W::of(-i64::from(little_endian)))
+        let mask = -i64::from(little_endian);
+        Self { two_bytes: mask as u16, four_bytes: mask as u32, eight_bytes: mask as u64 }
     }
 
-    /// Chooses in the format's own width, so that only the result is widened.
     #[inline(always)]
     fn pick(self, width: usize, little: u64, big: u64) -> u64 {
-        let mask = self.0.get();
         match width {
-            1 => (big as u8 ^ (big ^ little) as u8 & mask as u8).into(),
-            2 => (big as u16 ^ (big ^ little) as u16 & mask as u16).into(),
-            3 | 4 => (big as u32 ^ (big ^ little) as u32 & mask as u32).into(),
-            _ => big ^ (big ^ little) & mask as u64,
+            ..=2 => (big as u16 ^ (big ^ little) as u16 & self.two_bytes).into(),
+            3 | 4 => (big as u32 ^ (big ^ little) as u32 & self.four_bytes).into(),
+            _ => big ^ (big ^ little) & self.eight_bytes,
         }
     }
 
     /// The bits of the value at the start of `slot`.
     #[inline(always)]
-    pub fn read<F: Decode>(self, slot: &[u8]) -> W {
+    pub fn read<F: Decode, W: Word>(self, slot: &[u8]) -> W {
         // A slot is loaded whole, since vectors have no loads of an odd width.
         let mut bytes = [0; size_of::<u64>()];
         bytes[..slot.len()].copy_from_slice(slot);
@@ -38,7 +40,7 @@ impl<W: Word> Order<W> {
 
     /// The bytes of the value with these bits, at the start of a word.
     #[inline(always)]
-    pub fn write<F: Encode>(self, bits: W) -> W {
+    pub fn write<F: Encode, W: Word>(self, bits: W) -> W {
         let bits = bits.get() as u64;
         let (little, big) = (F::write_bits(bits, true), F::write_bits(bits, false));
         W::load(

@@ -1,7 +1,5 @@
 //! The driver for slices: blocks, tiers and the report.
 
-use byteorder::ByteOrder;
-
 use crate::format::bytes::{Decode, Encode};
 use crate::format::float::spec_of;
 use crate::format::native::Native;
@@ -15,9 +13,10 @@ use crate::vector::route::{Tier, Tiers};
 use crate::vector::settings::Settings;
 use crate::vector::slots::through_slots;
 use crate::vector::tally::Tally;
+use crate::vector::word::{CacheLines, MOST_LANES};
 
 /// Values go through a kernel in blocks of this many.
-pub(crate) const BLOCK: usize = 4096;
+pub(crate) const BLOCK: usize = 4 * MOST_LANES;
 /// A block that no kernel settles is tried again in pieces, so that one odd value sends few others
 /// down the general path.
 const PIECE: usize = 64;
@@ -167,7 +166,17 @@ impl Path {
         let (source, source_rest) = source.split_at(count * self.source_width);
         let (target, target_rest) = target.split_at_mut(count * self.target_width);
         let mut driver = Driver { path: self, tiers, settings, pause: 0, next_pause: 1 };
-        let report = driver.blocks(BLOCK, source, target)?;
+        // A few values go first, so that the rest are stored in whole lines of the cache.
+        let to_next_line = target.as_ptr().addr().wrapping_neg() % align_of::<CacheLines<u8>>();
+        let head = if count > BLOCK { to_next_line / self.target_width } else { 0 };
+        let (target_head, target) = target.split_at_mut(head * self.target_width);
+        let (source_head, source_body) = source.split_at(head * self.source_width);
+        let mut report = driver.blocks(BLOCK, source_head, target_head)?;
+        report.merge(
+            driver
+                .blocks(BLOCK, source_body, target)
+                .map_err(|error| error.after(head, source_head.len()))?,
+        );
         // Anything left over is a cut-off value or has no room, and this says which.
         (self.by_value)(settings, source_rest, target_rest)
             .map_err(|error| error.after(count, source.len()))?;
@@ -235,20 +244,4 @@ impl Driver<'_> {
         }
         attempt(self.tiers.full)
     }
-}
-
-#[inline]
-pub(crate) fn decode_slice<F: Decode, O: ByteOrder, N: Native>(
-    bytes: &[u8],
-    out: &mut [N],
-) -> Result<Report, Error> {
-    const { &Path::decoding::<F, N>() }.decode(Settings::of::<O>(), bytes, out)
-}
-
-#[inline]
-pub(crate) fn encode_slice<F: Encode, O: ByteOrder, N: Native>(
-    values: &[N],
-    out: &mut [u8],
-) -> Result<Report, Error> {
-    const { &Path::encoding::<F, N>() }.encode(Settings::of::<O>(), values, out)
 }

@@ -5,7 +5,7 @@ use crate::number::spec::{Quantum, Spec};
 use crate::vector::binary::decode::Decoder;
 use crate::vector::binary::encode::Encoder;
 use crate::vector::binary::hazards::Hazards;
-use crate::vector::binary::same::Same;
+use crate::vector::binary::natives::Natives;
 use crate::vector::binary::shortcut::{ByShortcut, Shortcut, Shortcuts};
 use crate::vector::binary::to_native::ToNative;
 use crate::vector::decimal::decode::FromDecimal;
@@ -79,8 +79,14 @@ impl Tiers {
         format: &Spec,
         width: usize,
     ) -> Self {
-        if S::IS_NATIVE && T::IS_NATIVE && S::SPEC.digits == T::SPEC.digits {
-            return Self::only(run::<Same<S, T, W, DECODING>>);
+        if S::IS_NATIVE && T::IS_NATIVE {
+            let natives: Tier = run::<Natives<S, T, W, DECODING>>;
+            let full: Tier = match DECODING {
+                _ if S::SPEC.digits == T::SPEC.digits => return Self::only(natives),
+                true => run::<Decoder<S, T, W, false, true>>,
+                false => run::<Encoder<S, T, W, false>>,
+            };
+            return Self { quick: Some(natives), quick_with_absent: Some(natives), full };
         }
         // Another loop earns its bytes for a float format of some range, with the native float that
         // suits it. That is the common job, and one that can go at the speed of memory.

@@ -8,7 +8,8 @@ use crate::vector::word::{MOST_LANES, Word};
 
 /// The bits of a field. Six do not fit in a word, so they are summed in two sets of three.
 const FIELD: usize = 10;
-const _: () = assert!(MOST_LANES < 1 << FIELD);
+const FIELD_MAX: i64 = (1 << FIELD) - 1;
+const _: () = assert!(MOST_LANES <= FIELD_MAX as usize);
 
 pub(super) const EXACT: i64 = 0;
 /// No mark is 1, since the compiler would make a select of that into two slower steps.
@@ -24,36 +25,52 @@ pub(super) const CHANGED: i64 = DEFERRED << 1;
 
 const FIRST_SET: i64 = ROUNDED | NON_NUMBER | DEFERRED;
 
-/// The sums of the two sets. Being as wide as the lanes, they take the marks with no shuffling.
+/// Which marks a kernel makes. The fewer, the less it takes to count them.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Marks {
+    OnlyDeferred,
+    FirstSet,
+    /// Every non-number has changed kind, though it is not marked so.
+    FirstSetAllChanged,
+    Any,
+}
+
+/// The sums of the marks. Being as wide as the lanes, they take them with no shuffling.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Sums<W> {
-    first: W,
-    both: W,
+    both_sets: W,
+    first_set: W,
 }
 
 impl<W: Word> Sums<W> {
-    /// Adds the marks of a lane whose `weight` is all ones, and not of one where it is zero.
     #[inline(always)]
-    pub fn add(&mut self, marks: W, weight: W) {
-        self.first = self.first + (marks & weight & W::of(FIRST_SET));
-        self.both = self.both + (marks & weight);
+    pub fn add(&mut self, marks: W, kind: Marks) {
+        if kind == Marks::OnlyDeferred {
+            // With no count, there is no limit on the lanes.
+            self.both_sets = self.both_sets | marks;
+        } else {
+            self.both_sets = self.both_sets + marks;
+            self.first_set = self.first_set + (marks & W::of(FIRST_SET));
+        }
     }
 
-    /// Notes a mark with no count, which any number of lanes may do.
     #[inline(always)]
-    pub fn note(&mut self, marks: W) {
-        *self = Self { first: self.first | marks, both: self.first | marks };
-    }
-
-    #[inline(always)]
-    pub fn tally(self) -> Tally {
-        let spread = |sum: W| {
+    pub fn tally(self, kind: Marks) -> Tally {
+        let first = if kind == Marks::Any { self.first_set } else { self.both_sets };
+        let second = match kind {
+            Marks::FirstSetAllChanged => {
+                (first & W::of(NON_NUMBER * FIELD_MAX)) * W::of(CHANGED / NON_NUMBER)
+            }
+            _ => self.both_sets - first,
+        };
+        let spread = |sums: W, lowest_mark: i64| {
+            let sums = sums >> lowest_mark.ilog2() as usize;
             let field = |index| {
-                (sum.get() as u64 >> (FIELD * index) & ((1 << FIELD) - 1)) << (Tally::FIELD * index)
+                (((sums >> (FIELD * index)).get() & FIELD_MAX) as u64) << (Tally::FIELD * index)
             };
             field(0) | field(1) | field(2)
         };
-        Tally { first: spread(self.first >> 1), second: spread((self.both - self.first) >> 2) }
+        Tally { first: spread(first, ROUNDED), second: spread(second, UNDERFLOWED) }
     }
 }
 

@@ -111,6 +111,10 @@ pub(super) trait Word: Integer {
     }
 }
 
+/// A vector that straddles two lines of the cache takes two loads or stores.
+#[repr(align(64))]
+pub(super) struct CacheLines<T>(T);
+
 macro_rules! word_methods {
     ($unsigned:ty, $float:ty) => {
         type Float = $float;
@@ -135,15 +139,15 @@ macro_rules! word_methods {
 
         #[inline(always)]
         fn weights() -> &'static [u8] {
-            static WEIGHTS: [$unsigned; GROUP + MOST_LANES + GROUP] = {
+            static WEIGHTS: CacheLines<[$unsigned; GROUP + MOST_LANES + GROUP]> = {
                 let (mut weights, mut index) = ([0; GROUP + MOST_LANES + GROUP], 0);
                 while index < MOST_LANES {
                     weights[GROUP + index] = !0;
                     index += 1;
                 }
-                weights
+                CacheLines(weights)
             };
-            bytemuck::cast_slice(&WEIGHTS)
+            bytemuck::cast_slice(&WEIGHTS.0)
         }
 
         #[inline(always)]

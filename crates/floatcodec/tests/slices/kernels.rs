@@ -210,7 +210,7 @@ fn a_chosen_exponent_is_honoured_in_every_mode() {
 fn every_length_and_alignment_with_an_odd_value_in_any_lane() {
     for (source, target) in bare_pairs() {
         let (plain, odd) = (plain_values(source, 4200), odd_values(source, 140));
-        for len in (0..=70).chain([255, 257, 959, 961, 975, 4095, 4097, 4113]) {
+        for len in (0..=70).chain([255, 257, 959, 961, 975, 3839, 3841, 3857, 4113]) {
             let mut values = plain[..len].to_vec();
             // The last lane as the length grows, and then one that wanders.
             for lane in [len.wrapping_sub(1), len * 7 / 11] {

@@ -46,7 +46,7 @@ fn a_channel_goes_into_frames_and_comes_back() {
     for format in formats() {
         let Some(width) = format.codec().width() else { continue };
         for (per_frame, frame_count) in
-            [(1, 0), (1, 1), (1, 2500), (3, 900), (7, 50), (31, 40), (33, 9), (2100, 2)]
+            [(1, 0), (1, 1), (1, 2500), (3, 900), (7, 50), (31, 40), (63, 20), (65, 9), (2100, 2)]
         {
             let (offset, run) = (5, per_frame * width);
             let frame_len = offset + run + 2;

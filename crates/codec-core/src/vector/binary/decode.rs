@@ -18,14 +18,14 @@ use crate::vector::mode::Mode;
 use crate::vector::order::{Order, write_native};
 use crate::vector::settings::Settings;
 use crate::vector::tally::{
-    CHANGED, DEFERRED, EXACT, NON_NUMBER, OVERFLOWED, ROUNDED, UNDERFLOWED,
+    CHANGED, DEFERRED, EXACT, Marks, NON_NUMBER, OVERFLOWED, ROUNDED, UNDERFLOWED,
 };
 use crate::vector::word::Word;
 
 /// If `QUICK`, it takes fewer steps by deferring every result that is not normal. Only if `ABSENT`
 /// does it serve a codec that has an absent value.
 pub(in crate::vector) struct Decoder<S, N, W, const QUICK: bool, const ABSENT: bool> {
-    order: Order<W>,
+    order: Order,
     mode: Mode<W>,
     /// The magnitude that too large a number gets: infinity's, or the largest number's.
     positive_overflow: W,
@@ -43,8 +43,15 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kerne
     type Target = N;
     type Word = W;
 
-    const ONLY_DEFERS: bool =
-        QUICK && !ABSENT && !ToNative::<S, N, W>::HAZARDS.long && !Self::KEEPS_NON_NUMBERS;
+    const MARKS: Marks = if Self::NON_NUMBERS_CHANGE {
+        Marks::FirstSetAllChanged
+    } else if QUICK && !ABSENT && !ToNative::<S, N, W>::HAZARDS.long {
+        Marks::OnlyDeferred
+    } else if Self::MULTIPLIES && !Self::KEEPS_NON_NUMBERS {
+        Marks::FirstSet
+    } else {
+        Marks::Any
+    };
 
     #[inline(always)]
     fn new(settings: &Settings) -> Option<Self> {
@@ -58,32 +65,43 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kerne
         {
             return None;
         }
-        let overflow =
-            |negative| match overflow(negative, N::SPEC.max_exponent, spec_of::<N>(), &options) {
-                Ok(Value::Finite(_)) => Ieee::<N, W>::infinity() - W::of(1),
-                _ => Ieee::<N, W>::infinity(),
-            };
         let mut kernel = Self {
             order: Order::new(settings.little_endian),
-            mode: Mode::of(rounding),
-            positive_overflow: overflow(false),
-            negative_overflow: overflow(true),
-            // These digits are neither at the top of a word nor a normal float.
-            absent: Identity { digits: W::of(1), scale: W::of(0) },
+            mode: if Self::MULTIPLIES { Mode::default() } else { Mode::of(rounding) },
+            positive_overflow: W::of(0),
+            negative_overflow: W::of(0),
+            // These digits are not at the top of a word, and as a float they are a NaN.
+            absent: Identity { digits: !W::of(0) >> 1, scale: W::of(0) },
             absent_scale_mask: W::of(0),
             formats: PhantomData,
         };
+        if Self::OVERFLOWS {
+            let overflow =
+                |negative| match overflow(negative, N::SPEC.max_exponent, spec_of::<N>(), &options)
+                {
+                    Ok(Value::Finite(x)) => Ieee::<N, W>::magnitude(Ieee::<N, W>::of(x)),
+                    _ => Ieee::<N, W>::infinity(),
+                };
+            (kernel.positive_overflow, kernel.negative_overflow) =
+                (overflow(false), overflow(true));
+        }
         if ABSENT && let Some(absent) = settings.absent.number() {
-            let float = kernel.float::<true>(absent);
-            kernel.absent = (!float.deferred).then_some(float.identity)?;
-            kernel.absent_scale_mask = W::of(-i64::from(!absent.is_zero()));
+            let Float { sign, magnitude, deferred, identity, .. } = kernel.float::<true>(absent);
+            if QUICK && deferred {
+                return None;
+            } else if Self::MULTIPLIES {
+                kernel.absent.digits = sign | magnitude;
+            } else {
+                (kernel.absent, kernel.absent_scale_mask) =
+                    (identity, W::of(-i64::from(!absent.is_zero())));
+            }
         }
         Some(kernel)
     }
 
     #[inline(always)]
     fn convert<const AVX512: bool>(&self, slot: &[u8]) -> Lane<W> {
-        let Some(source) = S::of_bits(self.order.read::<S>(slot).get() as u64) else {
+        let Some(source) = S::of_bits(self.order.read::<S, W>(slot).get() as u64) else {
             return Lane::deferred();
         };
         let lane = match source.unpack() {
@@ -92,8 +110,12 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kerne
             Value::Infinity { negative } => {
                 Lane::new(Ieee::<N, W>::sign(negative) | Ieee::<N, W>::infinity(), EXACT)
             }
+            Value::Nan(_) if Self::NON_NUMBERS_CHANGE => Lane::deferred(),
             Value::Nan(nan) => Self::nan(nan),
-            _ => Lane::new(Ieee::<N, W>::nan(), NON_NUMBER | CHANGED),
+            _ => Lane::new(
+                Ieee::<N, W>::nan(),
+                if Self::NON_NUMBERS_CHANGE { NON_NUMBER } else { NON_NUMBER | CHANGED },
+            ),
         };
         Lane { bytes: write_native::<N, W>(lane.bytes), ..lane }
     }
@@ -103,13 +125,21 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool>
     Decoder<S, N, W, QUICK, ABSENT>
 {
     /// Missing values are ordinary data, so even the quick kernel has them.
-    const KEEPS_NON_NUMBERS: bool = !QUICK || S::SPEC.has(Special::Missing);
+    const KEEPS_NON_NUMBERS: bool =
+        if QUICK { S::SPEC.has(Special::Missing) } else { !S::SPEC.specials().is_empty() };
+    const NON_NUMBERS_CHANGE: bool = QUICK && !ABSENT && Self::KEEPS_NON_NUMBERS;
+
+    const OVERFLOWS: bool = !QUICK && ToNative::<S, N, W>::HAZARDS.large;
+    /// A product serves the full kernel too, where every result is exact and normal.
+    const MULTIPLIES: bool = {
+        let hazards = ToNative::<S, N, W>::HAZARDS;
+        let is_exact = !(ToNative::<S, N, W>::PRODUCT_NEEDS_HOST || hazards.small || hazards.large);
+        ToNative::<S, N, W>::CAN_MULTIPLY && (QUICK || is_exact)
+    };
 
     #[inline(always)]
     fn float<const AVX512: bool>(&self, x: Finite) -> Float<W> {
-        let hazards = ToNative::<S, N, W>::HAZARDS;
-        let is_exact = !(ToNative::<S, N, W>::PRODUCT_NEEDS_HOST || hazards.small || hazards.large);
-        if ToNative::<S, N, W>::CAN_MULTIPLY && (QUICK || is_exact) {
+        if Self::MULTIPLIES {
             ToNative::<S, N, W>::by_product::<AVX512>(x)
         } else {
             ToNative::<S, N, W>::by_rounding::<AVX512, QUICK>(x, self.mode)
@@ -122,14 +152,18 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool>
             self.float::<AVX512>(x);
         let mut marks =
             select(inexact, select(tiny, W::of(UNDERFLOWED), W::of(ROUNDED)), W::of(EXACT));
-        if !QUICK && ToNative::<S, N, W>::HAZARDS.large {
+        if Self::OVERFLOWS {
             marks = select(magnitude >= Ieee::<N, W>::infinity(), W::of(OVERFLOWED), marks);
             magnitude =
                 magnitude.min(select(x.negative, self.negative_overflow, self.positive_overflow));
         }
         let has_its_scale =
             (identity.scale ^ self.absent.scale) & self.absent_scale_mask == W::of(0);
-        let is_absent = ABSENT & (identity.digits == self.absent.digits) & has_its_scale;
+        let is_absent = ABSENT
+            & match Self::MULTIPLIES {
+                true => (sign | magnitude).as_float() == self.absent.digits.as_float(),
+                false => (identity.digits == self.absent.digits) & has_its_scale,
+            };
         Lane { bytes: sign | magnitude, marks }
             .replace_if(is_absent, Lane::new(Ieee::<N, W>::nan(), NON_NUMBER))
             .mark_if(deferred, DEFERRED)

@@ -8,7 +8,7 @@ use crate::format::bytes::{Decode, Encode};
 use crate::format::float::{pack, spec_of};
 use crate::number::options::Options;
 use crate::number::spec::{Spec, Special};
-use crate::number::value::{Finite, Value};
+use crate::number::value::{Finite, Missing, Value};
 use crate::vector::binary::from_native::FromNative;
 use crate::vector::binary::hazards::Hazards;
 use crate::vector::binary::nan::fit_nan;
@@ -17,13 +17,13 @@ use crate::vector::lanes::{Kernel, Lane};
 use crate::vector::order::{Order, read_native};
 use crate::vector::settings::Settings;
 use crate::vector::tally::{
-    CHANGED, DEFERRED, EXACT, NON_NUMBER, OVERFLOWED, ROUNDED, UNDERFLOWED,
+    CHANGED, DEFERRED, EXACT, Marks, NON_NUMBER, OVERFLOWED, ROUNDED, UNDERFLOWED,
 };
 use crate::vector::word::Word;
 
 /// If `QUICK`, it serves no codec with an absent value, and defers as [`FromNative`] does.
 pub(in crate::vector) struct Encoder<N, T, W, const QUICK: bool> {
-    order: Order<W>,
+    order: Order,
     numbers: FromNative<N, T, W, QUICK>,
     /// What too large a number becomes, and an infinity in a format that has none.
     positive_overflow: Lane<W>,
@@ -44,7 +44,12 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Kernel for Encoder<N, T, 
     type Target = T;
     type Word = W;
 
-    const ONLY_DEFERS: bool = QUICK && !Hazards::of(&N::SPEC, &T::SPEC).long;
+    const MARKS: Marks = match Hazards::of(&N::SPEC, &T::SPEC).long {
+        _ if !QUICK => Marks::Any,
+        _ if Self::QUICKLY_MISSING => Marks::FirstSetAllChanged,
+        true => Marks::FirstSet,
+        false => Marks::OnlyDeferred,
+    };
 
     #[inline(always)]
     fn new(settings: &Settings) -> Option<Self> {
@@ -89,11 +94,21 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Kernel for Encoder<N, T, 
         } else {
             lane = self.with_specials(lane, float, fit.is_beyond);
         }
-        Lane { bytes: self.order.write::<T>(lane.bytes), ..lane }.mark_if(fit.deferred, DEFERRED)
+        lane = lane.mark_if(fit.deferred, DEFERRED);
+        if Self::QUICKLY_MISSING {
+            let missing = Lane::new(bits::<T, W>(Value::Missing(Missing::DOT)), NON_NUMBER);
+            lane =
+                lane.replace_if(Ieee::<N, W>::magnitude(float) > Ieee::<N, W>::infinity(), missing);
+        }
+        Lane { bytes: self.order.write::<T, W>(lane.bytes), ..lane }
     }
 }
 
 impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Encoder<N, T, W, QUICK> {
+    /// Missing values are ordinary data, so even the quick kernel has them.
+    const QUICKLY_MISSING: bool =
+        QUICK && matches!(plain_non_number(&T::SPEC), Some(Value::Missing(_)));
+
     #[inline(always)]
     fn settle_absent(&mut self, absent: Finite) {
         let has_twin = absent.is_zero() && T::SPEC.has(Special::NegativeZero);

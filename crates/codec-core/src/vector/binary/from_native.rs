@@ -192,7 +192,8 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
         let raised = if Self::LOSES_DIGITS { finest.max(least) } else { finest };
         let within = if Self::HAS_ODD_TOP { raised.min(most) } else { raised };
         let (above, step) = ((within - least).cast::<W>(), W::of(T::SPEC.exponent_step.into()));
-        least + ((above + step - W::of(1)) / step * step).cast()
+        let (last, raised) = (step - W::of(1), above + step - W::of(1));
+        within + (last - (raised - raised / step * step)).cast()
     }
 
     /// Moves a significand that was rounded up to one bit too many to the next exponent.

@@ -11,6 +11,6 @@ pub(super) mod encode;
 pub(super) mod from_native;
 pub(super) mod hazards;
 mod nan;
-pub(super) mod same;
+pub(super) mod natives;
 pub(crate) mod shortcut;
 pub(super) mod to_native;

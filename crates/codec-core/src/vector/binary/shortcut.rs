@@ -10,7 +10,7 @@ use crate::number::options::Rounding;
 use crate::vector::lanes::{Kernel, Lane};
 use crate::vector::route::Tier;
 use crate::vector::settings::Settings;
-use crate::vector::tally::{DEFERRED, EXACT, ROUNDED};
+use crate::vector::tally::{DEFERRED, EXACT, Marks, ROUNDED};
 use crate::vector::word::{Narrow, Word};
 
 /// A format's own quick kernels.
@@ -114,8 +114,10 @@ impl<S: Decode, T: Encode, const DECODING: bool> Kernel for ByShortcut<S, T, DEC
     type Target = T;
     type Word = Narrow;
 
-    const ONLY_DEFERS: bool =
-        matches!(Shortcuts::between::<S, T>(DECODING), Some(Shortcut::Exact(_)));
+    const MARKS: Marks = match Shortcuts::between::<S, T>(DECODING) {
+        Some(Shortcut::Exact(_)) => Marks::OnlyDeferred,
+        _ => Marks::FirstSet,
+    };
 
     #[inline(always)]
     fn new(settings: &Settings) -> Option<Self> {

@@ -19,12 +19,13 @@ pub(in crate::vector) struct Float<W> {
     /// It is below the smallest normal number.
     pub tiny: bool,
     pub deferred: bool,
+    /// Not from a product, which is its own.
     pub identity: Identity<W>,
 }
 
 /// What two numbers share if they are equal, however they were written, and only then. For zero,
 /// only the digits count.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(in crate::vector) struct Identity<W> {
     pub digits: W,
     pub scale: W,
@@ -76,7 +77,7 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
                 & (significand >> (W::FRACTION_BITS + 1) > below_lowest_bit),
             tiny: false,
             deferred: too_small | too_large | Self::strays(x),
-            identity: Identity { digits: magnitude, scale: sign },
+            identity: Identity::default(),
         }
     }
 

@@ -12,12 +12,12 @@ use crate::vector::ieee::Ieee;
 use crate::vector::lanes::{Kernel, Lane};
 use crate::vector::order::{Order, write_native};
 use crate::vector::settings::Settings;
-use crate::vector::tally::{CHANGED, DEFERRED, EXACT, NON_NUMBER, ROUNDED};
+use crate::vector::tally::{CHANGED, DEFERRED, EXACT, Marks, NON_NUMBER, ROUNDED};
 use crate::vector::word::{Integer, Wide};
 
 /// If `QUICK`, it serves no codec with an absent value, and defers all but numbers of few places.
 pub(in crate::vector) struct FromDecimal<S, T, const QUICK: bool> {
-    order: Order<Wide>,
+    order: Order,
     /// The marks for a result that is not exact. Only the hardware's own mode is served.
     inexact_marks: Wide,
     /// NaN if there is none. Decimals this short are equal if their nearest `f64` are.
@@ -29,6 +29,8 @@ impl<S: Decode, T: Encode, const QUICK: bool> Kernel for FromDecimal<S, T, QUICK
     type Source = S;
     type Target = T;
     type Word = Wide;
+
+    const MARKS: Marks = if QUICK { Marks::FirstSet } else { Marks::Any };
 
     #[inline(always)]
     fn new(settings: &Settings) -> Option<Self> {
@@ -45,7 +47,7 @@ impl<S: Decode, T: Encode, const QUICK: bool> Kernel for FromDecimal<S, T, QUICK
 
     #[inline(always)]
     fn convert<const AVX512: bool>(&self, slot: &[u8]) -> Lane<Wide> {
-        let Some(source) = S::of_bits(self.order.read::<S>(slot).0) else {
+        let Some(source) = S::of_bits(self.order.read::<S, Wide>(slot).0) else {
             return Lane::deferred();
         };
         let nan = Ieee::<T, Wide>::nan();

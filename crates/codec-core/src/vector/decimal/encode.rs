@@ -26,7 +26,7 @@ use crate::vector::word::{Integer, Word};
 
 /// At the caller's exponent if `FIXED`, and otherwise at the finest. `S` is the float as wide as `W`.
 pub(in crate::vector) struct ToDecimal<S, T, W: Word, const FIXED: bool> {
-    order: Order<W>,
+    order: Order,
     mode: Mode<W>,
     highest_exponent: W::Signed,
     /// What too large a number becomes, if positive and if negative.
@@ -119,7 +119,7 @@ impl<S: Decode, T: Encode, W: Word, const FIXED: bool> Kernel for ToDecimal<S, T
             let is_kept = (magnitude == Ieee::<S, W>::nan()) & !(negative & spec.nan_has_sign());
             lane = lane.replace_if(is_kept, Lane::new(bits::<T, W>(Value::NAN), NON_NUMBER));
         }
-        Lane { bytes: self.order.write::<T>(lane.bytes), ..lane }
+        Lane { bytes: self.order.write::<T, W>(lane.bytes), ..lane }
     }
 }
 
