@@ -6,6 +6,7 @@ mod cost;
 mod cross;
 mod detect;
 mod exhaustive;
+mod frames;
 mod matrix;
 mod python;
 
@@ -19,19 +20,13 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
-    /// Time each job beside its rival and memcpy, and check the answers
-    Bench {
-        /// Only the jobs with this in their names
-        filter: Option<String>,
-        /// Put the table and the chart in docs/performance.md
-        #[arg(long, conflicts_with = "filter")]
-        write: bool,
-    },
+    /// Time jobs beside their rivals, and check the answers
+    Bench(bench::Args),
     /// Check a folder of real files against its manifest.tsv
     Corpus { dir: PathBuf },
     /// Measure what depending on the facade costs, in build time and in bytes
     Cost,
-    /// Test on s390x and aarch64 under qemu, and build for Cortex-M
+    /// Test on s390x, aarch64 and i586, and build and measure firmware for Cortex-M
     Cross {
         /// Only the targets with this in their names
         filter: Option<String>,
@@ -43,9 +38,9 @@ enum Task {
         /// Only the pairs with this in their names
         filter: Option<String>,
     },
-    /// Write docs/matrix.md
+    /// Draw the matrix of what each pair of formats may lose
     Matrix {
-        /// Fail if the page is stale, and write nothing
+        /// Fail if it is stale, and write nothing
         #[arg(long)]
         check: bool,
     },
@@ -55,7 +50,7 @@ enum Task {
 
 fn main() -> Result<()> {
     match Task::parse() {
-        Task::Bench { filter, write } => bench::run(filter.as_deref(), write),
+        Task::Bench(args) => bench::run(&args),
         Task::Corpus { dir } => corpus::run(&dir),
         Task::Cost => cost::run(),
         Task::Detect { dir } => detect::run(&dir),

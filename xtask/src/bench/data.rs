@@ -22,7 +22,11 @@ pub fn codec(name: &str) -> Codec {
 
 /// The same format with no kernels: the answers that a fast path must give.
 pub fn general(codec: Codec) -> Codec {
-    codec.with_options(Options::new().simd_level(SimdLevel::Off))
+    general_with(codec, Options::new())
+}
+
+pub fn general_with(codec: Codec, options: Options) -> Codec {
+    codec.with_options(options.simd_level(SimdLevel::Off))
 }
 
 impl Data {
@@ -47,7 +51,7 @@ impl Data {
         bytes.repeat(count / distinct)
     }
 
-    fn number(self, random: &mut fastrand::Rng) -> f64 {
+    pub fn number(self, random: &mut fastrand::Rng) -> f64 {
         match self {
             Self::Random => f64::from_bits(random.u64(..)),
             Self::Realistic if random.u8(..10) == 0 => 0.0,

@@ -1,251 +1,329 @@
-//! The jobs, their rivals, and the least speed that each must reach as a multiple of its rival's.
+//! The jobs that readers really do, each beside what its author would use instead.
 
-use floatcodec::prelude::*;
-use floatcodec::{Fshort, Ibm32, Ibm64, Lis50, Lis68, Sas, VaxD, VaxF, VaxG, convert, f16};
-use vax_floating::{DFloating, GFloating};
+use std::fmt::Write;
+use std::hint::black_box;
 
+use anyhow::Result;
+use bytemuck::{cast_slice, cast_slice_mut};
+use floatcodec::{Codec, Error, Ibm32, Native, Options, Precision, Rounding, prelude::*};
+use ibm_hfp::IbmFloat64;
+
+use super::data::{Data, codec};
+use super::race::{Table, options};
 use super::rivals::*;
 
-pub const FRAME_LEN: usize = 40;
+/// Forty traces of 600 samples.
+const COUNT: usize = 24_000;
+const TRACE: usize = 600;
+const TRACE_HEADER: usize = 240;
 
-#[derive(Clone, Copy)]
-pub enum Ours {
-    /// `decode_slice`, `encode_slice` or `convert_from`.
-    Slice,
-    /// `decode_strided`, with the values at the start of each frame.
-    Strided,
-    /// A loop over the typed call.
-    Singly(Run),
+pub fn run(table: &mut Table) -> Result<()> {
+    seismic(table)?;
+    well_logs(table)?;
+    others(table)?;
+    text(table)?;
+    siblings(table)
 }
 
-#[derive(Clone, Copy)]
-pub enum Rival {
-    /// It does the same job, and on realistic data must agree to this relative error.
-    Same(&'static str, Run, f64),
-    /// It takes the same input, and makes something else.
-    Yardstick(&'static str, Run),
-    /// Our own slice call, on another pair of formats.
-    Own(&'static str, &'static str),
-    /// ibmfloat on ibm32, one value at a time.
-    IbmfloatSingly,
-    /// `str::parse` on the same values as text.
-    Parse,
+/// A codec at each of the vector levels.
+fn at_levels(codec: Codec, more: impl Fn(Options) -> Options) -> [Codec; 2] {
+    [0, 1].map(|level| codec.with_options(more(options(level))))
 }
 
-#[derive(Clone, Copy)]
-pub struct Job {
-    pub source: &'static str,
-    pub target: &'static str,
-    pub ours: Ours,
-    pub rival: Rival,
-    floor: f64,
-    /// The floor is for AVX-512, and is halved on other CPUs.
-    needs_wide_vectors: bool,
-    pub count: usize,
+fn plain(name: &str) -> [Codec; 2] {
+    at_levels(codec(name), |options| options)
 }
 
-impl Job {
-    /// The floor on this machine.
-    pub fn floor(&self) -> f64 {
-        if self.needs_wide_vectors && !has_avx512() { self.floor / 2.0 } else { self.floor }
-    }
+fn decoding<N: Native>(
+    codecs: [Codec; 2],
+    bytes: &[u8],
+) -> impl Fn(usize, &mut [N]) -> Result<(), Error> {
+    move |level, out| codecs[level].decode_slice(black_box(bytes), out).map(drop)
 }
 
-pub fn has_avx512() -> bool {
-    #[cfg(target_arch = "x86_64")]
-    return fearless_simd::Level::new().as_avx512().is_some();
-    #[cfg(not(target_arch = "x86_64"))]
-    false
+fn encoding<N: Native>(
+    codecs: [Codec; 2],
+    values: &[N],
+) -> impl Fn(usize, &mut [u8]) -> Result<(), Error> {
+    move |level, out| codecs[level].encode_slice(black_box(values), out).map(drop)
 }
 
-pub const fn slice(source: &'static str, target: &'static str, floor: f64, rival: Rival) -> Job {
-    Job {
-        source,
-        target,
-        ours: Ours::Slice,
-        rival,
-        floor,
-        needs_wide_vectors: false,
-        count: 65_536,
-    }
+/// Realistic numbers, of which about one in `gaps` is NaN.
+fn with_gaps(gaps: u8) -> Vec<f64> {
+    let mut random = fastrand::Rng::with_seed(1);
+    (0..COUNT)
+        .map(
+            |_| if random.u8(..gaps) == 0 { f64::NAN } else { Data::Realistic.number(&mut random) },
+        )
+        .collect()
 }
 
-const fn vector(source: &'static str, target: &'static str, floor: f64, rival: Rival) -> Job {
-    Job { needs_wide_vectors: true, ..slice(source, target, floor, rival) }
+fn bytes_of(codec: Codec, values: &[f64]) -> Result<Vec<u8>> {
+    let mut bytes = vec![0; values.len() * codec.max_len()];
+    codec.encode_slice(values, &mut bytes)?;
+    Ok(bytes)
 }
 
-const fn single(source: &'static str, target: &'static str, ours: Run, rival: Rival) -> Job {
-    Job { ours: Ours::Singly(ours), ..slice(source, target, 1.0, rival) }
-}
-
-const fn large(source: &'static str, target: &'static str) -> Job {
-    Job { count: 16 << 20, ..slice(source, target, 1.0 / 1.25, Rival::Yardstick("memcpy", MEMCPY)) }
-}
-
-/// A pair with no kernel, through `convert`.
-macro_rules! typed {
-    ($source:ty => $target:ty) => {
-        Job {
-            floor: 1.0 / 5.0,
-            ..single(
-                <$source>::SPEC.name(),
-                <$target>::SPEC.name(),
-                |i, o| {
-                    singly(i, o, |bytes| {
-                        let x: $target = convert(read::<$source>(bytes)).unwrap_or_default();
-                        if is_vax::<$target>() {
-                            x.to_bytes::<LittleEndian>()
-                        } else {
-                            x.to_bytes::<BigEndian>()
-                        }
-                    })
-                },
-                Rival::IbmfloatSingly,
-            )
-        }
+fn seismic(table: &mut Table) -> Result<()> {
+    let (ibm, samples) = (plain("ibm32"), Data::Realistic.bytes("ibm32", "f32", COUNT));
+    let by_hfp = |bytes: &[u8], out: &mut [f32]| {
+        each(black_box(bytes), cast_slice_mut(out), |x| hfp(x) as f32)
     };
-}
-
-#[inline(always)]
-fn is_vax<F: FloatFormat>() -> bool {
-    F::SPEC.has(floatcodec::Special::ReservedOperand)
-}
-
-/// In the order of the format's bare name.
-#[inline(always)]
-fn read<F: FixedWidth>(bytes: <F::Bits as floatcodec::Bits>::Bytes) -> F {
-    if is_vax::<F>() {
-        F::from_bytes::<LittleEndian>(bytes)
-    } else {
-        F::from_bytes::<BigEndian>(bytes)
+    for (per_call, floor) in [(COUNT, 16.0), (TRACE, 12.0), (75, 4.0), (8, 1.0), (1, 0.6)] {
+        let calls = || samples.chunks(4 * per_call);
+        let ours = |level: usize, out: &mut [f32]| {
+            calls().zip(out.chunks_mut(per_call)).try_for_each(|(bytes, out)| match level {
+                // Only a codec can be capped, and a call too short for vectors needs no cap.
+                1.. if per_call > 8 => ibm[level].decode_slice(black_box(bytes), out).map(drop),
+                _ => Ibm32::decode_slice::<BigEndian>(black_box(bytes), out).map(drop),
+            })
+        };
+        let rival = |out: &mut [f32]| {
+            calls().zip(out.chunks_mut(per_call)).for_each(|(bytes, out)| by_hfp(bytes, out))
+        };
+        table.race(
+            (&format!("SEG-Y ibm32 → f32, {per_call} a call"), "ibm_hfp", floor),
+            COUNT,
+            ours,
+            rival,
+        )?;
     }
+
+    let trace_len = TRACE_HEADER + 4 * TRACE;
+    let file: Vec<u8> =
+        samples.chunks(4 * TRACE).flat_map(|trace| [&[0; TRACE_HEADER], trace].concat()).collect();
+    table.race(
+        ("SEG-Y ibm32 → f32, strided over traces", "ibm_hfp", 12.0),
+        COUNT,
+        |level, out| {
+            ibm[level].repeated(TRACE).decode_strided(&file, TRACE_HEADER, trace_len, out).map(drop)
+        },
+        |out| {
+            file.chunks(trace_len)
+                .zip(out.chunks_mut(TRACE))
+                .for_each(|(trace, out)| by_hfp(&trace[TRACE_HEADER..], out))
+        },
+    )?;
+
+    let floats = Data::Realistic.bytes("f32", "ibm32", COUNT);
+    let truncating = at_levels(codec("ibm32"), |options| options.rounding(Rounding::TowardZero));
+    let ours = encoding::<f32>(truncating, cast_slice(&floats));
+    table.race(("SEG-Y f32 → ibm32, toward zero", "ibm_hfp", 18.0), 4 * COUNT, ours, |out| {
+        HFP_ENCODE(&floats, out)
+    })?;
+
+    let large = samples.repeat((16 << 20) / COUNT);
+    let mut expected = vec![0f32; COUNT];
+    by_hfp(&samples, &mut expected);
+    table.race_with(
+        ("SEG-Y ibm32 → f32, 16 Mi values", "a byte swap", 0.9),
+        large.len() / 4,
+        decoding::<f32>(ibm, &large),
+        |out| each(&large, cast_slice_mut(out), f32::from_be_bytes),
+        |ours, _| ours.chunks(COUNT).all(|part| part == expected),
+    )
 }
 
-pub fn all() -> Vec<Job> {
-    use Rival::*;
+fn well_logs(table: &mut Table) -> Result<()> {
+    /// As in a real mud log.
+    const CURVES: usize = 44;
 
-    // ibm_hfp truncates, vax-floating breaks ties away from zero, and half rounds f64 twice.
-    let (short, long, half) = (1e-6, 1e-15, 1e-3);
-    let framed: Run = |i, o| each(i, o, |f: [[u8; 4]; FRAME_LEN / 4]| ibmfloat::<f32>(f[0]));
-    vec![
-        vector("ibm32", "f32", 18.0, Same("ibmfloat", |i, o| each(i, o, ibmfloat::<f32>), 0.0)),
-        vector("ibm32", "f32", 10.0, Same("ibm_hfp", |i, o| each(i, o, |x| hfp(x) as f32), 0.0)),
-        vector("ibm32", "f64", 5.0, Same("ibm_hfp", |i, o| each(i, o, hfp), 0.0)),
-        vector("ibm64", "f64", 5.0, Same("ibm_hfp", |i, o| each(i, o, hfp_long), long)),
-        vector("f32", "ibm32", 15.0, Same("ibm_hfp", HFP_ENCODE, short)),
-        vector("f64", "ibm64", 15.0, Same("ibm_hfp", HFP_ENCODE_LONG, 0.0)),
-        vector("vaxf", "f32", 15.0, Same("vax-floating", |i, o| each(i, o, vaxf), 0.0)),
-        vector("f32", "vaxf", 15.0, Same("vax-floating", VAXF_ENCODE, 0.0)),
-        vector("vaxd", "f64", 6.0, Same("vax-floating", |i, o| each(i, o, vaxd), long)),
-        vector("f64", "vaxd", 6.0, Same("vax-floating", VAXD_ENCODE, 0.0)),
-        vector("vaxg", "f64", 6.0, Same("vax-floating", |i, o| each(i, o, vaxg), 0.0)),
-        vector("f64", "vaxg", 6.0, Same("vax-floating", VAXG_ENCODE, 0.0)),
-        vector("f16le", "f32", 1.5, Same("half", F16_DECODE, 0.0)),
-        vector("f32", "f16le", 1.5, Same("half", F16_ENCODE, 0.0)),
-        vector("f64", "f16le", 1.0, Same("half", F16_FROM_F64, half)),
-        vector("bf16le", "f32", 1.0, Same("half", BF16_DECODE, 0.0)),
-        vector("f32", "bf16le", 1.0, Same("half", BF16_ENCODE, 0.0)),
-        slice("fshort", "f32", 0.5, Own("ibm32", "f32")),
-        slice("lis68", "f32", 0.5, Own("ibm32", "f32")),
-        slice("lis70", "f32", 0.5, Own("ibm32", "f32")),
-        slice("sas8", "f64", 0.5, Own("ibm64", "f64")),
-        vector("medfloat16le", "f64", 10.0, Same("powf", POWF_16, long)),
-        vector("medfloat32le", "f64", 4.0, Same("powf", POWF_32, long)),
-        slice("f64", "medfloat16le", 1.0 / 1.5, Yardstick("zmij", ZMIJ)),
-        slice("f64", "medfloat32le", 1.0 / 1.5, Yardstick("zmij", ZMIJ)),
-        slice("f64", "compact", 1.0 / 1.5, Yardstick("zmij", ZMIJ)),
-        slice("compact", "f64", 1.0, Parse),
-        Job { ours: Ours::Strided, ..vector("ibm32", "f32", 3.0, Same("ibmfloat", framed, 0.0)) },
-        single(
-            "ibm32",
-            "f32",
-            |i, o| singly(i, o, |x| read::<Ibm32>(x).to_f32()),
-            Same("ibm_hfp", |i, o| singly(i, o, |x| hfp(x) as f32), 0.0),
-        ),
-        single(
-            "ibm32",
-            "f64",
-            |i, o| singly(i, o, |x| read::<Ibm32>(x).to_f64()),
-            Same("ibm_hfp", |i, o| singly(i, o, hfp), 0.0),
-        ),
-        single(
-            "ibm64",
-            "f32",
-            |i, o| singly(i, o, |x| read::<Ibm64>(x).to_f32()),
-            Same("ibm_hfp", |i, o| singly(i, o, |x| hfp_long(x) as f32), short),
-        ),
-        single(
-            "ibm64",
-            "f64",
-            |i, o| singly(i, o, |x| read::<Ibm64>(x).to_f64()),
-            Same("ibm_hfp", |i, o| singly(i, o, hfp_long), long),
-        ),
-        single(
-            "ibm64",
-            "f64",
-            |i, o| singly(i, o, |x| read::<Ibm64>(x).to_f64()),
-            Same("ibmfloat", |i, o| singly(i, o, ibmfloat_long::<f64>), 0.0),
-        ),
-        single(
-            "vaxf",
-            "f32",
-            |i, o| singly(i, o, |x| read::<VaxF>(x).to_f32()),
-            Same("vax-floating", |i, o| singly(i, o, vaxf), 0.0),
-        ),
-        single(
-            "vaxd",
-            "f64",
-            |i, o| singly(i, o, |x| read::<VaxD>(x).to_f64()),
-            Same("vax-floating", |i, o| singly(i, o, vaxd), long),
-        ),
-        single(
-            "vaxg",
-            "f64",
-            |i, o| singly(i, o, |x| read::<VaxG>(x).to_f64()),
-            Same("vax-floating", |i, o| singly(i, o, vaxg), 0.0),
-        ),
-        single(
-            "vaxf",
-            "f64",
-            |i, o| singly(i, o, |x| read::<VaxF>(x).to_f64()),
-            Same("vax-floating", |i, o| singly(i, o, |x| f64::from(vaxf(x))), 0.0),
-        ),
-        single(
-            "vaxd",
-            "f32",
-            |i, o| singly(i, o, |x| read::<VaxD>(x).to_f32()),
-            Same(
-                "vax-floating",
-                |i, o| singly(i, o, |x| DFloating::from_le_bytes(x).to_f32()),
-                short,
-            ),
-        ),
-        single(
-            "vaxg",
-            "f32",
-            |i, o| singly(i, o, |x| read::<VaxG>(x).to_f32()),
-            Same(
-                "vax-floating",
-                |i, o| singly(i, o, |x| GFloating::from_le_bytes(x).to_f32()),
-                short,
-            ),
-        ),
-        typed!(Ibm32 => VaxF),
-        typed!(VaxD => Ibm64),
-        typed!(Ibm64 => VaxG),
-        typed!(Lis68 => Ibm32),
-        typed!(VaxG => f16),
-        typed!(Sas<5> => Lis50),
-        typed!(Ibm64 => Fshort),
-        large("ibm32", "f32"),
-        large("f32", "ibm32"),
-        large("vaxf", "f32"),
-        large("f32", "vaxf"),
-        large("lis68", "f32"),
-        large("f32", "lis68"),
-        large("lis50", "f32"),
-        large("f32", "lis50"),
-        large("lis70", "f32"),
-        large("f32", "lis70"),
-    ]
+    let readings = with_gaps(3);
+    let [lis, fsingl] = ["lis68", "f32be"].map(|name| {
+        codec(name).with_absent(ABSENT).map(|codec| at_levels(codec, |options| options))
+    });
+    let (lis, fsingl) = (lis?, fsingl?);
+    let bytes = bytes_of(lis[0], &readings)?;
+    let rival =
+        |out: &mut [f32]| each(black_box(&bytes), cast_slice_mut(out), |x| masked(lis68(x)));
+    table.race(
+        ("LIS code 68 → f32, a third absent", "a plain loop", 4.0),
+        COUNT,
+        decoding(lis, &bytes),
+        rival,
+    )?;
+
+    let (frames, depth) = (&bytes[..COUNT / CURVES * CURVES * 4], COUNT / CURVES);
+    table.race(
+        ("LIS code 68 → f32, curve by curve", "a plain loop", 1.3),
+        depth * CURVES,
+        |level, out: &mut [f32]| {
+            let mut curves = out.chunks_mut(depth).enumerate();
+            curves.try_for_each(|(index, curve)| {
+                lis[level].decode_strided(frames, 4 * index, 4 * CURVES, curve).map(drop)
+            })
+        },
+        |out| {
+            for (index, curve) in out.chunks_mut(depth).enumerate() {
+                let cells = black_box(frames)
+                    .as_chunks::<4>()
+                    .0
+                    .chunks_exact(CURVES)
+                    .map(|frame| frame[index]);
+                cells.zip(curve).for_each(|(cell, value)| *value = masked(lis68(cell)));
+            }
+        },
+    )?;
+
+    let bytes = bytes_of(fsingl[0], &readings)?;
+    let rival = |out: &mut [f32]| {
+        each(black_box(&bytes), cast_slice_mut(out), |x| masked(f32::from_be_bytes(x)))
+    };
+    table.race(
+        ("DLIS FSINGL → f32, a third absent", "a plain loop", 1.5),
+        COUNT,
+        decoding(fsingl, &bytes),
+        rival,
+    )?;
+
+    let floats: Vec<f32> = readings.iter().map(|&x| x as f32).collect();
+    let rival = |out: &mut [u8]| {
+        each(cast_slice(black_box(&floats)), out, |x: f32| {
+            if x.is_nan() { ABSENT } else { x }.to_be_bytes()
+        })
+    };
+    table.race(
+        ("f32 → DLIS FSINGL, a third absent", "a plain loop", 1.5),
+        4 * COUNT,
+        encoding(fsingl, &floats),
+        rival,
+    )
+}
+
+fn others(table: &mut Table) -> Result<()> {
+    const MISSING: [u8; 8] = *b".\0\0\0\0\0\0\0";
+
+    let bytes = Data::Realistic.bytes("vaxf", "f32", COUNT);
+    let rival = |out: &mut [f32]| each(black_box(&bytes), cast_slice_mut(out), vaxf);
+    table.race(
+        ("C3D vaxf → f32", "vax-floating", 18.0),
+        COUNT,
+        decoding(plain("vaxf"), &bytes),
+        rival,
+    )?;
+
+    let (sas, survey) = (plain("sas8"), with_gaps(5));
+    let bytes = bytes_of(sas[0], &survey)?;
+    let is_missing = |x: [u8; 8]| x[1..] == [0; 7] && matches!(x[0], b'.' | b'_' | b'A'..=b'Z');
+    let rival = |out: &mut [f64]| {
+        each(black_box(&bytes), cast_slice_mut(out), |x| {
+            if is_missing(x) { f64::NAN } else { hfp_long(x) }
+        })
+    };
+    table.race(
+        ("XPORT sas8 → f64, a fifth missing", "ibm_hfp", 5.0),
+        COUNT,
+        decoding(sas, &bytes),
+        rival,
+    )?;
+    let rival = |out: &mut [u8]| {
+        each(cast_slice(black_box(&survey)), out, |x: f64| {
+            IbmFloat64::try_from(x).map_or(MISSING, IbmFloat64::to_be_bytes)
+        })
+    };
+    table.race(
+        ("f64 → XPORT sas8, a fifth missing", "ibm_hfp", 5.0),
+        8 * COUNT,
+        encoding(sas, &survey),
+        rival,
+    )?;
+
+    let weights: Vec<f32> = cast_slice(&Data::Realistic.bytes("f32", "f16", COUNT))
+        .iter()
+        .map(|x: &f32| x / 1000.0)
+        .collect();
+    let rival = |out: &mut [u8]| F16_ENCODE(cast_slice(black_box(&weights)), out);
+    table.race(
+        ("f32 → f16, many subnormal", "half", 1.0),
+        2 * COUNT,
+        encoding(plain("f16le"), &weights),
+        rival,
+    )?;
+
+    // In 1001ths, so that none is near a tie, where the plain loop would round twice.
+    let vitals: Vec<f32> = (0..COUNT).map(|i| 35.0 + (i * 7919 % 6007) as f32 / 1001.0).collect();
+    let tenths =
+        at_levels(codec("medfloat16le"), |options| options.precision(Precision::Fixed(-1)));
+    let rival = |out: &mut [u8]| {
+        each(cast_slice(black_box(&vitals)), out, |x: f32| {
+            (0xf000 | (x * 10.0).round() as u16).to_le_bytes()
+        })
+    };
+    table.race(
+        ("f32 → medfloat16, in tenths", "a plain loop", 1.5),
+        2 * COUNT,
+        encoding(tenths, &vitals),
+        rival,
+    )
+}
+
+/// std reads and prints the nearest `f32`, so it does a like job with other results.
+fn text(table: &mut Table) -> Result<()> {
+    let bytes = Data::Realistic.bytes("ibm32", "f32", COUNT);
+    let numbers = Ibm32::decode_iter::<BigEndian>(&bytes).collect::<Result<Vec<_>, _>>()?;
+    let floats: Vec<f32> = numbers.iter().map(|x| x.to_f32()).collect();
+    let texts: Vec<String> = floats.iter().map(f32::to_string).collect();
+    table.race_with(
+        ("text → ibm32", "`str::parse`", 0.7),
+        COUNT,
+        |_, out| {
+            texts
+                .iter()
+                .zip(out)
+                .try_for_each(|(text, bits)| text.parse().map(|x: Ibm32| *bits = x.to_bits()))
+        },
+        |out| {
+            texts
+                .iter()
+                .zip(out)
+                .for_each(|(text, bits)| *bits = text.parse().unwrap_or(0f32).to_bits())
+        },
+        |ours, theirs| {
+            ours.iter()
+                .zip(theirs)
+                .all(|(&a, &b)| Ibm32::from_bits(a).to_f32() == f32::from_bits(b))
+        },
+    )?;
+
+    let reads_back = numbers.iter().all(|x| x.to_string().parse() == Ok(*x));
+    let (mut our_text, mut their_text) = (String::new(), String::new());
+    table.race_with::<u8, _>(
+        ("ibm32 → text", "std's `Display`", 1.0),
+        0,
+        |_, _| numbers.iter().try_for_each(|x| (our_text.clear(), write!(our_text, "{x}")).1),
+        |_| floats.iter().for_each(|x| _ = (their_text.clear(), write!(their_text, "{x}"))),
+        |_, _| reads_back,
+    )
+}
+
+/// Formats that should keep up with a sibling of ours, on readings that both hold.
+fn siblings(table: &mut Table) -> Result<()> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let readings: Vec<f64> =
+        (0..COUNT).map(|_| f64::from(random.i16(-2000..2000)) / 100.0).collect();
+    for (name, sibling, floor) in
+        [("knx9", "medfloat16", 1.0), ("fp2", "medfloat16", 1.0), ("dpd64", "decimal64", 0.5)]
+    {
+        let (ours, theirs) = (plain(name), codec(sibling));
+        let (our_bytes, their_bytes) =
+            (bytes_of(ours[0], &readings)?, bytes_of(theirs, &readings)?);
+        let rival = |out: &mut [f64]| drop(theirs.decode_slice(&their_bytes, out));
+        table.race(
+            (&format!("{name} → f64"), &format!("our {sibling}"), floor),
+            COUNT,
+            decoding(ours, &our_bytes),
+            rival,
+        )?;
+    }
+    let bid = codec("decimal64");
+    table.race_with(
+        ("f64 → dpd64", "our decimal64", 0.5),
+        8 * COUNT,
+        encoding(plain("dpd64"), &readings),
+        |out| drop(bid.encode_slice(&readings, out)),
+        |ours, theirs| {
+            let mut as_bid = vec![0; theirs.len()];
+            bid.convert_from(&codec("dpd64"), ours, &mut as_bid).is_ok() && as_bid == theirs
+        },
+    )
 }

@@ -80,6 +80,24 @@ pub const BF16_ENCODE: Run =
 pub const F16_FROM_F64: Run =
     |i, o| cast_slice_mut::<_, f16>(o).convert_from_f64_slice(cast_slice(i));
 
+/// What well logs write for "no reading".
+pub const ABSENT: f32 = -999.25;
+
+#[inline(always)]
+pub fn masked(x: f32) -> f32 {
+    if x == ABSENT { f32::NAN } else { x }
+}
+
+/// LIS code 68 by its formula, through an `f64`, which holds every value.
+#[inline(always)]
+pub fn lis68(bytes: [u8; 4]) -> f32 {
+    let word = i32::from_be_bytes(bytes);
+    let (field, fraction) = (word >> 23 & 0xff, word & 0x7f_ffff);
+    let (mantissa, exponent) =
+        if word < 0 { (fraction - (1 << 23), 127 - field) } else { (fraction, field - 128) };
+    (f64::from(mantissa) * f64::from_bits(((exponent - 23 + 1023) as u64) << 52)) as f32
+}
+
 pub const POWF_16: Run =
     |i, o| each(i, o, |x: i16| f64::from(x << 4 >> 4) * 10f64.powf(f64::from(x >> 12)));
 pub const POWF_32: Run =

@@ -7,6 +7,8 @@ use crate::format::float::{Fitted, FloatFormat, NativeBits};
 use crate::format::native::{Native, Sealed};
 use crate::number::spec::Spec;
 use crate::number::value::{Nan, Value};
+#[cfg(feature = "half")]
+use crate::vector::binary::shortcut::{Shortcut, Shortcuts, Step};
 
 /// The value of an IEEE binary format's bits.
 #[cfg_attr(not(target_os = "none"), inline(always))]
@@ -16,7 +18,13 @@ pub fn unpack_ieee<F: FixedWidth<Bits: Into<u128>>>(value: F) -> Value {
     let fraction_bits = F::SPEC.digits - 1;
     if bits & layout.exponent_mask() != layout.exponent_mask() {
         let biased = ((bits & layout.exponent_mask()) >> fraction_bits) as i32;
-        let significand = fraction | u128::from(biased != 0) << fraction_bits;
+        // Vectors have no 128-bit lanes, and the compiler would not see that it needs none.
+        let significand = match F::WIDTH {
+            ..=8 => {
+                u128::from(fraction as u64 | u64::from(biased != 0).unbounded_shl(fraction_bits))
+            }
+            _ => fraction | u128::from(biased != 0) << fraction_bits,
+        };
         Value::binary(negative, significand, F::SPEC.min_exponent + biased.max(1) - 1)
     } else if fraction == 0 {
         Value::Infinity { negative }
@@ -76,10 +84,20 @@ impl_ieee!(F128, name: "f128", bits: u128, exponent_bits: 15, fraction_bits: 112
 #[cfg(feature = "half")]
 impl_ieee!(half::f16, name: "f16", bits: u16, exponent_bits: 5, fraction_bits: 10,
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    const SHORTCUTS: crate::vector::binary::shortcut::Shortcuts = super::f16c::SHORTCUTS;
+    const SHORTCUTS: Shortcuts = super::f16c::SHORTCUTS;
 );
 #[cfg(feature = "half")]
-impl_ieee!(half::bf16, name: "bf16", bits: u16, exponent_bits: 8, fraction_bits: 7);
+impl_ieee!(half::bf16, name: "bf16", bits: u16, exponent_bits: 8, fraction_bits: 7,
+    const SHORTCUTS: Shortcuts = Shortcuts::new(Some(Shortcut::Exact(bf16_to_f32)), None);
+);
+
+/// A `bf16` is the top half of an `f32`.
+#[cfg(feature = "half")]
+#[inline(always)]
+fn bf16_to_f32(half: u32) -> Step {
+    let bits = half << u16::BITS;
+    Step { bits, inexact: false, deferred: f32::from_bits(bits).is_nan() }
+}
 
 impl Native for f32 {}
 impl Native for f64 {}

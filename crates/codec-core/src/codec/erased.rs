@@ -3,11 +3,12 @@
 use crate::exact::fit::{binary_to_binary, fit, settle};
 use crate::format::any::AnyFloat;
 use crate::format::bytes::{Decode, Encode, LONGEST, Shape};
-use crate::format::float::{pack, spec_of};
+use crate::format::float::spec_of;
 use crate::number::error::Error;
 use crate::number::spec::Spec;
 use crate::number::status::Report;
 use crate::number::value::{Radix, Value};
+use crate::vector::by_value::{Pack, Unpack, pack_into, unpack_first};
 use crate::vector::path::Path;
 use crate::vector::settings::{Settings, read, write};
 
@@ -17,16 +18,13 @@ pub(super) struct Erased {
     pub max_len: usize,
     /// Whether the format is `f32` or `f64` itself.
     pub is_native: bool,
-    pub read: Read,
-    /// Takes a value that has been fitted to `spec`.
-    pub write: fn(Value, &mut [u8], little_endian: bool) -> Result<usize, Error>,
+    pub read: Unpack,
+    pub write: Pack,
     pub encode: fn(&AnyFloat, &Settings, &mut [u8]) -> Result<Report, Error>,
     pub bits: fn(&[u8], little_endian: bool) -> Result<u128, Error>,
     pub with_f32: Paths,
     pub with_f64: Paths,
 }
-
-type Read = fn(&[u8], little_endian: bool) -> Result<(Value, &[u8]), Error>;
 
 /// The ways between a format and one of `f32` and `f64`.
 pub(super) struct Paths {
@@ -42,10 +40,8 @@ impl Erased {
             shape: F::SHAPE,
             max_len: F::MAX_LEN,
             is_native: F::IS_NATIVE,
-            read: |bytes, order| {
-                read::<F>(bytes, order).map(|(value, rest)| (value.unpack(), rest))
-            },
-            write: |fitted, out, order| write(pack::<F>(fitted), out, order),
+            read: unpack_first::<F>,
+            write: pack_into::<F>,
             encode: encode::<F>,
             bits: |bytes, order| Ok(read::<F>(bytes, order)?.0.as_bits()),
             with_f32: Paths {
@@ -86,6 +82,6 @@ fn encode<F: Encode>(
             value => fit(value, Some(source.spec), spec, options),
         },
     )?;
-    let len = write(pack::<F>(fitted.value), out, settings.little_endian)?;
+    let len = pack_into::<F>(fitted.value, out, settings.little_endian)?;
     Ok(Report::single(fitted.map(|_| len), source.value.is_nan()))
 }

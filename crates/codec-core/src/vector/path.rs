@@ -7,9 +7,9 @@ use crate::number::error::{Error, ErrorKind};
 use crate::number::options::SimdLevel;
 use crate::number::spec::Spec;
 use crate::number::status::Report;
-use crate::vector::by_value::by_value;
+use crate::vector::by_value::{ByValue, by_own_loop, by_shared_loop};
 use crate::vector::lanes::width_of;
-use crate::vector::route::{Tier, Tiers};
+use crate::vector::route::{HAS_KERNELS, Tier, Tiers};
 use crate::vector::settings::Settings;
 use crate::vector::slots::through_slots;
 use crate::vector::tally::Tally;
@@ -33,8 +33,6 @@ pub(crate) struct Path {
     by_value: ByValue,
 }
 
-type ByValue = fn(&Settings, &[u8], &mut [u8]) -> Result<Report, Error>;
-
 impl Path {
     pub const fn decoding<F: Decode, N: Native>() -> Self {
         Self::of::<F, N, true>()
@@ -45,13 +43,20 @@ impl Path {
     }
 
     const fn of<S: Decode, T: Encode, const DECODING: bool>() -> Self {
+        let tiers = Tiers::of::<S, T, DECODING>();
+        let shares_loop =
+            !HAS_KERNELS || tiers.is_some() && S::SPEC.is_binary() && T::SPEC.is_binary();
         Self {
             source: spec_of::<S>(),
             source_width: width_of::<S>(),
             target_width: T::MAX_LEN,
-            tiers: Tiers::of::<S, T, DECODING>(),
+            tiers,
             has_odd_width: !(width_of::<S>() * T::MAX_LEN).is_power_of_two(),
-            by_value: by_value::<S, T, DECODING>,
+            by_value: if shares_loop {
+                by_shared_loop::<S, T, DECODING>
+            } else {
+                by_own_loop::<S, T, DECODING>
+            },
         }
     }
 
@@ -125,10 +130,12 @@ impl Path {
         count: usize,
     ) -> Option<Tally> {
         let tiers = self.tiers.as_ref().filter(|_| settings.options.simd != SimdLevel::Off)?;
-        if let Some(quick) = tiers.quick(settings)
-            && let tally @ Some(_) = self.attempt(quick, settings, source, target, count)
-        {
-            return tally;
+        for quick in tiers.quick(settings) {
+            if let Some(quick) = quick
+                && let tally @ Some(_) = self.attempt(quick, settings, source, target, count)
+            {
+                return tally;
+            }
         }
         self.attempt(tiers.full, settings, source, target, count)
     }
@@ -165,7 +172,7 @@ impl Path {
         let count = (source.len() / self.source_width).min(target.len() / self.target_width);
         let (source, source_rest) = source.split_at(count * self.source_width);
         let (target, target_rest) = target.split_at_mut(count * self.target_width);
-        let mut driver = Driver { path: self, tiers, settings, pause: 0, next_pause: 1 };
+        let mut driver = Driver { path: self, tiers, settings, pauses: Default::default() };
         // A few values go first, so that the rest are stored in whole lines of the cache.
         let to_next_line = target.as_ptr().addr().wrapping_neg() % align_of::<CacheLines<u8>>();
         let head = if count > BLOCK { to_next_line / self.target_width } else { 0 };
@@ -203,9 +210,15 @@ struct Driver<'a> {
     path: &'a Path,
     tiers: Tiers,
     settings: &'a Settings,
-    /// How many blocks go straight to the full kernel: the more, the longer the quick one has failed.
-    pause: usize,
-    next_pause: usize,
+    /// For each quick kernel.
+    pauses: [Pause; 2],
+}
+
+/// How many blocks pass a quick kernel by: the more, the longer it has been of no use.
+#[derive(Default)]
+struct Pause {
+    left: usize,
+    last: usize,
 }
 
 impl Driver<'_> {
@@ -232,15 +245,16 @@ impl Driver<'_> {
         const LONGEST_PAUSE: usize = 64;
 
         let mut attempt = |tier| self.path.attempt(tier, self.settings, source, target, count);
-        if self.pause > 0 {
-            self.pause -= 1;
-        } else if let Some(quick) = self.tiers.quick(self.settings) {
-            if let tally @ Some(_) = attempt(quick) {
-                self.next_pause = 1;
+        for (quick, pause) in self.tiers.quick(self.settings).into_iter().zip(&mut self.pauses) {
+            if pause.left > 0 {
+                pause.left -= 1;
+            } else if let tally @ Some(_) = quick.and_then(&mut attempt) {
+                pause.last = 0;
                 return tally;
+            } else {
+                let length = (4 * pause.last).clamp(1, LONGEST_PAUSE);
+                *pause = Pause { left: length, last: length };
             }
-            (self.pause, self.next_pause) =
-                (self.next_pause - 1, (4 * self.next_pause).min(LONGEST_PAUSE));
         }
         attempt(self.tiers.full)
     }

@@ -20,10 +20,10 @@ pub type Tier = fn(&Settings, &[u8], &mut [u8], counted: usize) -> Tally;
 
 #[derive(Clone, Copy)]
 pub(super) struct Tiers {
-    /// Tried first. It takes fewer steps by deferring more.
+    /// For ordinary numbers, and a codec with no absent value.
     quick: Option<Tier>,
-    /// The same, for a codec with an absent value.
-    quick_with_absent: Option<Tier>,
+    /// For ordinary numbers, and whatever the options say becomes of the rest.
+    with_options: Option<Tier>,
     /// For a binary format, it defers little but errors.
     pub full: Tier,
 }
@@ -43,13 +43,14 @@ pub(super) const fn fits_word(spec: &Spec, bits: usize) -> bool {
 }
 
 impl Tiers {
+    /// Those to try before the full kernel, which take fewer steps by deferring more.
     #[inline(always)]
-    pub fn quick(&self, settings: &Settings) -> Option<Tier> {
-        if settings.absent.number().is_some() { self.quick_with_absent } else { self.quick }
+    pub fn quick(&self, settings: &Settings) -> [Option<Tier>; 2] {
+        [self.quick.filter(|_| settings.absent.number().is_none()), self.with_options]
     }
 
     const fn only(full: Tier) -> Self {
-        Self { quick: None, quick_with_absent: None, full }
+        Self { quick: None, with_options: None, full }
     }
 
     pub const fn of<S: Decode, T: Encode, const DECODING: bool>() -> Option<Self> {
@@ -84,9 +85,9 @@ impl Tiers {
             let full: Tier = match DECODING {
                 _ if S::SPEC.digits == T::SPEC.digits => return Self::only(natives),
                 true => run::<Decoder<S, T, W, false, true>>,
-                false => run::<Encoder<S, T, W, false>>,
+                false => run::<Encoder<S, T, W, false, true>>,
             };
-            return Self { quick: Some(natives), quick_with_absent: Some(natives), full };
+            return Self { quick: None, with_options: Some(natives), full };
         }
         // Another loop earns its bytes for a float format of some range, with the native float that
         // suits it. That is the common job, and one that can go at the speed of memory.
@@ -96,18 +97,22 @@ impl Tiers {
             && native_width == size_of::<W>()
             && (width > size_of::<Narrow>() || native_width == size_of::<Narrow>());
         if !DECODING {
-            let quick = if has_range && native_width == size_of::<W>() {
-                Some(run::<Encoder<S, T, W, true>> as Tier)
-            } else {
-                None
+            let full = Self::only(run::<Encoder<S, T, W, false, true>>);
+            let has_shortcut = Shortcuts::between::<S, T>(DECODING).is_some();
+            if !(has_range || has_shortcut) || native_width != size_of::<W>() {
+                return full;
+            }
+            return Self {
+                quick: Some(run::<Encoder<S, T, W, true, false>>),
+                with_options: Some(run::<Encoder<S, T, W, true, true>>),
+                ..full
             };
-            return Self { quick, ..Self::only(run::<Encoder<S, T, W, false>>) };
         }
         let hazards = Hazards::of(&S::SPEC, &T::SPEC);
-        let gains = ToNative::<S, T, W>::CAN_MULTIPLY && (has_range || hazards.long);
+        let gains = has_range || hazards.long && ToNative::<S, T, W>::CAN_MULTIPLY;
         Self {
             quick: if gains { Some(run::<Decoder<S, T, W, true, false>>) } else { None },
-            quick_with_absent: if is_common && hazards.small && !hazards.long {
+            with_options: if is_common && hazards.small && !hazards.long {
                 Some(run::<Decoder<S, T, W, true, true>>)
             } else {
                 None

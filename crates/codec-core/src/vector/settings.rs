@@ -54,12 +54,6 @@ impl Settings {
         all(self) == all(other)
     }
 
-    /// The source's settings, then the target's.
-    #[inline(always)]
-    pub(crate) fn sides<const DECODING: bool>(&self) -> (&Self, &Self) {
-        if DECODING { (self, &Self::NATIVE) } else { (&Self::NATIVE, self) }
-    }
-
     /// The options out of the format. The precision is for it as a target, so that one codec can
     /// go both ways.
     #[inline(always)]

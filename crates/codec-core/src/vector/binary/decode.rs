@@ -59,10 +59,13 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kerne
         let rounding = options.rounding.unwrap_or(Rounding::NearestEven);
         let (rounds, needs_host) =
             (ToNative::<S, N, W>::HAZARDS.long, ToNative::<S, N, W>::PRODUCT_NEEDS_HOST);
-        if QUICK
+        if Self::MULTIPLIES
             && (rounds && rounding != Rounding::NearestEven
                 || needs_host && !host_rounds_to_nearest())
         {
+            return None;
+        }
+        if QUICK && ABSENT && settings.absent.number().is_none() {
             return None;
         }
         let mut kernel = Self {

@@ -8,7 +8,7 @@ use crate::format::bytes::{Decode, Encode};
 use crate::format::float::{pack, spec_of};
 use crate::number::options::Options;
 use crate::number::spec::{Spec, Special};
-use crate::number::value::{Finite, Missing, Value};
+use crate::number::value::{Finite, Missing, Nan, Value};
 use crate::vector::binary::from_native::FromNative;
 use crate::vector::binary::hazards::Hazards;
 use crate::vector::binary::nan::fit_nan;
@@ -21,8 +21,9 @@ use crate::vector::tally::{
 };
 use crate::vector::word::Word;
 
-/// If `QUICK`, it serves no codec with an absent value, and defers as [`FromNative`] does.
-pub(in crate::vector) struct Encoder<N, T, W, const QUICK: bool> {
+/// If `QUICK`, it defers as [`FromNative`] does. Only with `SPECIALS` does it take what is too large
+/// or not a number, or serve a codec that has an absent value.
+pub(in crate::vector) struct Encoder<N, T, W, const QUICK: bool, const SPECIALS: bool> {
     order: Order,
     numbers: FromNative<N, T, W, QUICK>,
     /// What too large a number becomes, and an infinity in a format that has none.
@@ -39,13 +40,15 @@ pub(in crate::vector) struct Encoder<N, T, W, const QUICK: bool> {
     absent_twin: W,
 }
 
-impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Kernel for Encoder<N, T, W, QUICK> {
+impl<N: Decode, T: Encode, W: Word, const QUICK: bool, const SPECIALS: bool> Kernel
+    for Encoder<N, T, W, QUICK, SPECIALS>
+{
     type Source = N;
     type Target = T;
     type Word = W;
 
     const MARKS: Marks = match Hazards::of(&N::SPEC, &T::SPEC).long {
-        _ if !QUICK => Marks::Any,
+        _ if SPECIALS => Marks::Any,
         _ if Self::QUICKLY_MISSING => Marks::FirstSetAllChanged,
         true => Marks::FirstSet,
         false => Marks::OnlyDeferred,
@@ -65,7 +68,7 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Kernel for Encoder<N, T, 
             absent: W::of(0),
             absent_twin: W::of(0),
         };
-        if !QUICK {
+        if SPECIALS {
             match settings.absent.number() {
                 Some(absent) => kernel.settle_absent(absent),
                 None => kernel.settle_non_number(options),
@@ -91,10 +94,11 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Kernel for Encoder<N, T, 
                 T::SPEC.signed_zero(Ieee::<N, W>::is_negative(float), T::SPEC.zero_exponent),
             );
             lane.bytes = select(Ieee::<N, W>::magnitude(float) == W::of(0), zero, lane.bytes);
-        } else {
-            lane = self.with_specials(lane, float, fit.is_beyond);
         }
         lane = lane.mark_if(fit.deferred, DEFERRED);
+        if SPECIALS {
+            lane = self.with_specials(lane, float, fit.is_beyond);
+        }
         if Self::QUICKLY_MISSING {
             let missing = Lane::new(bits::<T, W>(Value::Missing(Missing::DOT)), NON_NUMBER);
             lane =
@@ -104,10 +108,12 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Kernel for Encoder<N, T, 
     }
 }
 
-impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Encoder<N, T, W, QUICK> {
+impl<N: Decode, T: Encode, W: Word, const QUICK: bool, const SPECIALS: bool>
+    Encoder<N, T, W, QUICK, SPECIALS>
+{
     /// Missing values are ordinary data, so even the quick kernel has them.
     const QUICKLY_MISSING: bool =
-        QUICK && matches!(plain_non_number(&T::SPEC), Some(Value::Missing(_)));
+        !SPECIALS && matches!(plain_non_number(&T::SPEC), Some(Value::Missing(_)));
 
     #[inline(always)]
     fn settle_absent(&mut self, absent: Finite) {
@@ -135,17 +141,12 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Encoder<N, T, W, QUICK> {
     #[inline(always)]
     fn settle_overflow(&mut self, options: &Options) {
         let result = |negative| overflow(negative, T::SPEC.max_exponent, spec_of::<T>(), options);
-        match (result(false), result(true)) {
-            // NRes is for numbers alone, and not for infinities.
-            (Ok(positive), Ok(negative)) if positive != Value::NRes => {
-                self.positive_overflow = Lane::new(bits::<T, W>(positive), OVERFLOWED);
-                self.negative_overflow = bits::<T, W>(negative);
-            }
-            // An error must not pass for the absent value.
-            _ => {
-                let other = self.absent ^ W::of(1);
-                (self.positive_overflow.bytes, self.negative_overflow) = (other, other);
-            }
+        // NRes is for numbers alone, and not for infinities.
+        if let (Ok(positive), Ok(negative)) = (result(false), result(true))
+            && positive != Value::NRes
+        {
+            self.positive_overflow = Lane::new(bits::<T, W>(positive), OVERFLOWED);
+            self.negative_overflow = bits::<T, W>(negative);
         }
     }
 
@@ -166,16 +167,22 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool> Encoder<N, T, W, QUICK> {
         }
         // A number that lands on the absent value will read back as NaN.
         let is = |absent: W| (lane.bytes ^ absent) | self.no_absent == W::of(0);
-        lane = lane.mark_if(
-            is(self.absent) | (T::SPEC.has(Special::NegativeZero) & is(self.absent_twin)),
-            CHANGED,
-        );
+        let has_landed =
+            is(self.absent) | (T::SPEC.has(Special::NegativeZero) & is(self.absent_twin));
+        lane = lane.mark_if(has_landed & (lane.marks != W::of(DEFERRED)), CHANGED);
 
         let is_nan = size > Ieee::<N, W>::infinity();
         let marks =
             select(size == Ieee::<N, W>::nan(), self.plain_nan_marks, self.non_number.marks);
         lane = lane.replace_if(is_nan, Lane { marks, ..self.non_number });
-        if T::SPEC.has(Special::Nan) {
+        if T::SPEC.has(Special::Nan) && QUICK {
+            let plain = Lane::new(
+                bits::<T, W>(Value::Nan(Nan::new(negative & T::SPEC.nan_has_sign(), false, 0))),
+                NON_NUMBER,
+            );
+            let kept = plain.mark_if(size != Ieee::<N, W>::nan(), DEFERRED);
+            lane = lane.replace_if(size & self.no_absent > Ieee::<N, W>::infinity(), kept);
+        } else if T::SPEC.has(Special::Nan) {
             let quiet = Ieee::<N, W>::quiet_bit();
             let (nan, marks) =
                 fit_nan::<N, T, W>(negative, size & quiet == W::of(0), size & (quiet - W::of(1)));

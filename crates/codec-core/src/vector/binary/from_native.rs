@@ -18,7 +18,7 @@ pub(in crate::vector) struct Fit {
     pub value: Value,
     pub inexact: bool,
     pub underflowed: bool,
-    /// It overflowed, or was not finite.
+    /// It overflowed, or was not finite. A quick kernel also has this as deferred.
     pub is_beyond: bool,
     pub deferred: bool,
 }
@@ -126,13 +126,9 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
         let within = size.cast::<W::Signed>().max(least.cast()).min(most.cast()).cast();
         let (x, Loss { inexact, .. }) = self.round::<AVX512>(negative & spec.signed, within);
         let deferred = (size != W::of(0)) & ((within != size) | (negative != x.negative));
-        Fit {
-            value: spec.finest_form(x.value()),
-            inexact,
-            underflowed: false,
-            is_beyond: false,
-            deferred,
-        }
+        // Two's complement may just reach the power of two at the top, so this starts at the next.
+        let is_beyond = size >= power(i64::from(spec.max_exponent) + i64::from(spec.digits) + 1);
+        Fit { value: spec.finest_form(x.value()), inexact, underflowed: false, is_beyond, deferred }
     }
 
     #[inline(always)]
@@ -191,9 +187,15 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
         let finest = magnitude - int(T::SPEC.digits as i32);
         let raised = if Self::LOSES_DIGITS { finest.max(least) } else { finest };
         let within = if Self::HAS_ODD_TOP { raised.min(most) } else { raised };
-        let (above, step) = ((within - least).cast::<W>(), W::of(T::SPEC.exponent_step.into()));
-        let (last, raised) = (step - W::of(1), above + step - W::of(1));
-        within + (last - (raised - raised / step * step)).cast()
+        // A mask is all that hexadecimal needs, and the compiler does not find it in the remainder.
+        let step = W::of(T::SPEC.exponent_step.into());
+        let short = if T::SPEC.exponent_step.is_power_of_two() {
+            (least - within).cast::<W>() & (step - W::of(1))
+        } else {
+            let above = (within - least).cast::<W>();
+            (above + step - W::of(1)) / step * step - above
+        };
+        within + short.cast()
     }
 
     /// Moves a significand that was rounded up to one bit too many to the next exponent.

@@ -50,8 +50,12 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
         let spec = const { &S::SPEC };
         let most = spec.max_significand_at(true, spec.max_exponent).max(!(!0 << spec.digits));
         let is_in_range = (x.exponent >= spec.min_exponent) & (x.exponent <= spec.max_exponent);
-        let is_plain_zero = x.is_zero() & (x.exponent == 0);
-        (x.radix != Radix::Binary) | (x.significand > most) | !(is_in_range | is_plain_zero)
+        // In two parts, so that no 128-bit operation is left for a vector to trip on.
+        let (high, low) = (x.significand >> W::LEN, W::of(x.significand as i64));
+        (x.radix != Radix::Binary)
+            | (high != 0)
+            | (low > W::of(most as i64))
+            | !(is_in_range | (low == W::of(0)) & (x.exponent == 0))
     }
 
     /// The significand as a float, times a power of two. It defers any result that is not normal, so

@@ -8,9 +8,10 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use floatcodec::internal::SimdLevel;
 use floatcodec::{Options, Report};
 
-use super::data::{Data, codec, general};
 use super::jobs::{self, FRAME_LEN, Job, Ours, Rival};
-use super::rivals::{MEMCPY, ibmfloat, singly};
+use crate::bench::data::{Data, codec, general};
+use crate::bench::race::best_times;
+use crate::bench::rivals::{MEMCPY, ibmfloat, singly};
 
 const LEVELS: [SimdLevel; 3] = [SimdLevel::Best, SimdLevel::Avx2, SimdLevel::Baseline];
 
@@ -65,7 +66,10 @@ pub fn measure(job: &Job, data: Data) -> Result<Times> {
     let copied = vec![1; len.max(dense.len())];
     field.extend([rival, Box::new(move |out: &mut [u8]| MEMCPY(&copied, out))]);
 
-    let mut ours = race(&field, &mut out, job.count);
+    let times = best_times(field.len(), Duration::from_millis(300), |index| {
+        field[index](black_box(&mut out))
+    });
+    let mut ours: Vec<f64> = times.iter().map(|time| time / job.count as f64).collect();
     let (memcpy, rival) = (ours.pop().unwrap_or(0.0), ours.pop().unwrap_or(0.0));
     Ok(Times { ours, rival, memcpy })
 }
@@ -122,24 +126,6 @@ fn rival<'a>(job: &Job, data: Data, input: &'a [u8], len: usize) -> Result<Conte
             })
         }
     })
-}
-
-/// Each contestant's best time for a value. They take turns, so that noise falls on all alike.
-fn race(field: &[Contestant], out: &mut [u8], count: usize) -> Vec<f64> {
-    let mut best = vec![Duration::MAX; field.len()];
-    let (start, mut rounds) = (Instant::now(), 0);
-    while rounds < 4 || start.elapsed() < Duration::from_millis(300) {
-        for (run, best) in field.iter().zip(&mut best) {
-            // The first of the two warms the cache.
-            for _ in 0..2 {
-                let start = Instant::now();
-                run(black_box(out));
-                *best = start.elapsed().min(*best);
-            }
-        }
-        rounds += 1;
-    }
-    best.iter().map(|time| time.as_secs_f64() * 1e9 / count as f64).collect()
 }
 
 /// A rough time for a pair, on the slower kind of data.

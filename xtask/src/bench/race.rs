@@ -1,0 +1,131 @@
+//! Timing a job beside its rival, with the answers checked.
+
+use std::fmt::Debug;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
+
+use anyhow::{Result, ensure};
+use floatcodec::Options;
+use floatcodec::internal::SimdLevel;
+
+/// The best that the CPU has, and what most laptops have.
+pub const LEVELS: [SimdLevel; 2] = [SimdLevel::Best, SimdLevel::Avx2];
+
+pub fn has_avx512() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return fearless_simd::Level::new().as_avx512().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+/// The defaults, with vectors capped at one of the [`LEVELS`].
+pub fn options(level: usize) -> Options {
+    Options::new().simd_level(LEVELS[level])
+}
+
+/// Each contestant's best time, in nanoseconds. They take turns, so that noise falls on all alike.
+pub fn best_times(contestants: usize, budget: Duration, mut run: impl FnMut(usize)) -> Vec<f64> {
+    let mut best = vec![Duration::MAX; contestants];
+    let (start, mut rounds) = (Instant::now(), 0);
+    while rounds < 4 || start.elapsed() < budget {
+        for (index, best) in best.iter_mut().enumerate() {
+            // The first of the two warms the cache.
+            for _ in 0..2 {
+                let start = Instant::now();
+                run(index);
+                *best = start.elapsed().min(*best);
+            }
+        }
+        rounds += 1;
+    }
+    best.iter().map(|time| time.as_secs_f64() * 1e9).collect()
+}
+
+/// A job's name, its rival's, and the least speed that we aim for as a multiple of the rival's.
+pub type Terms<'a> = (&'a str, &'a str, f64);
+
+pub struct Row {
+    pub job: String,
+    pub rival: String,
+    pub floor: f64,
+    /// Our speed as a multiple of the rival's, at each of the levels.
+    pub ratios: [f64; 2],
+}
+
+/// The jobs that have been timed, of those with `filter` in their names.
+pub struct Table<'a> {
+    pub filter: &'a str,
+    pub rows: Vec<Row>,
+}
+
+impl Table<'_> {
+    pub const HEADING: &'static str =
+        "| job | rival | floor | AVX-512 | AVX2 |\n|---|---|--:|--:|--:|";
+
+    /// Times two ways of filling `len` results, which must agree. Ours is given the level.
+    pub fn race<T: Copy + Default + Debug, E>(
+        &mut self,
+        terms: Terms,
+        len: usize,
+        ours: impl FnMut(usize, &mut [T]) -> Result<(), E>,
+        rival: impl FnMut(&mut [T]),
+    ) -> Result<()>
+    where
+        anyhow::Error: From<E>,
+    {
+        // By their text, so that one NaN agrees with another.
+        let agree = |ours: &[T], theirs: &[T]| format!("{ours:?}") == format!("{theirs:?}");
+        self.race_with(terms, len, ours, rival, agree)
+    }
+
+    /// As [`race`](Self::race), where `agree` judges our results and the rival's.
+    pub fn race_with<T: Copy + Default, E>(
+        &mut self,
+        (job, rival_name, floor): Terms,
+        len: usize,
+        mut ours: impl FnMut(usize, &mut [T]) -> Result<(), E>,
+        mut rival: impl FnMut(&mut [T]),
+        agree: impl Fn(&[T], &[T]) -> bool,
+    ) -> Result<()>
+    where
+        anyhow::Error: From<E>,
+    {
+        if !job.contains(self.filter) {
+            return Ok(());
+        }
+        let mut out = vec![T::default(); len];
+        rival(&mut out);
+        for level in 0..LEVELS.len() {
+            let mut got = vec![T::default(); len];
+            ours(level, &mut got)?;
+            ensure!(agree(&got, &out), "{job}: our answers and {rival_name}'s differ");
+        }
+        let times = best_times(LEVELS.len() + 1, Duration::from_millis(500), |index| match index {
+            0 => rival(black_box(&mut out)),
+            _ => drop(ours(index - 1, black_box(&mut out))),
+        });
+        let ratios = [times[0] / times[1], times[0] / times[2]];
+        self.rows.push(Row { job: job.into(), rival: rival_name.into(), floor, ratios });
+        println!("{}", self.rows[self.rows.len() - 1].line());
+        Ok(())
+    }
+}
+
+impl Row {
+    pub fn line(&self) -> String {
+        let Self { job, rival, floor, ratios: [best, avx2] } = self;
+        format!(
+            "| {job} | {rival} | {floor} | {} | {} |",
+            judged(*best, best >= floor),
+            figure(*avx2)
+        )
+    }
+}
+
+pub fn figure(x: f64) -> String {
+    if x < 2.0 { format!("{x:.2}") } else { format!("{x:.1}") }
+}
+
+pub fn judged(x: f64, holds: bool) -> String {
+    if holds { figure(x) } else { format!("**{}** (missed)", figure(x)) }
+}
