@@ -29,6 +29,8 @@ pub fn run(folder: &Path) -> Result<()> {
     check("dlis/05-isingl.x2.dlis", &|path| dlis(path, 5, [-12.0, 65536.5]));
     check("dlis/06-vsingl.x2.dlis", &|path| dlis(path, 6, [0.125, -21.25]));
     check("xpt/paxraw_d_short.xpt", &short_sas_fields);
+    check("frames/206_05a.frames", &crate::frames::check);
+    check("frames/DILLSON-013.frames", &crate::frames::check);
     check("../cases.tsv", &|path| corpus.cases(path));
 
     for (file, result) in &checks {

@@ -96,7 +96,8 @@ impl Format {
     /// What decodes, encodes and converts it.
     ///
     /// A crate that calls this compiles the codec of every enabled format, and one that does not
-    /// compiles none. So call it from one crate, and turn off the features that you do not need.
+    /// compiles none. So turn off the features that you do not need, and if several crates call it,
+    /// turn on `shared-codecs`, with which they have one copy between them.
     #[inline]
     pub fn codec(self) -> Codec {
         table::codec(self.index, self.order)

@@ -2,7 +2,8 @@
 //! conversion matrix and the slice tests need to take up a new one.
 //!
 //! The table is a `const`, so nothing in it is compiled until it is used. This crate compiles only
-//! a copy without the codecs; they are compiled by the crate that asks for one.
+//! a copy without the codecs; they are compiled by the crate that asks for one, unless the feature
+//! `shared-codecs` is on.
 
 use crate::*;
 
@@ -154,7 +155,7 @@ pub(crate) static ENTRIES: [Entry; COUNT] = {
 };
 
 /// The codec of the format at `index` in [`ENTRIES`]. Only an `#[inline]` function may call this.
-#[inline]
+#[cfg_attr(not(feature = "shared-codecs"), inline)]
 pub(crate) fn codec(index: usize, order: Option<Endian>) -> Codec {
     let row = row_at(index);
     if order == Some(Endian::Little) { (row.little)() } else { (row.big)() }

@@ -81,7 +81,7 @@ pub fn run(table: &mut Table) -> Result<()> {
                 columns(&codes, all).into_iter().map(<[f64]>::iter_mut).collect();
             for bytes in black_box(&bytes).chunks(byte_len) {
                 by_hand(&codes, bytes, |channel, value| {
-                    *slots[channel].next().expect("the column has room") = value
+                    *slots[channel].next().expect("the column has room") = value;
                 });
             }
         };

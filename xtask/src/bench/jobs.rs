@@ -67,7 +67,7 @@ fn bytes_of(codec: Codec, values: &[f64]) -> Result<Vec<u8>> {
 fn seismic(table: &mut Table) -> Result<()> {
     let (ibm, samples) = (plain("ibm32"), Data::Realistic.bytes("ibm32", "f32", COUNT));
     let by_hfp = |bytes: &[u8], out: &mut [f32]| {
-        each(black_box(bytes), cast_slice_mut(out), |x| hfp(x) as f32)
+        each(black_box(bytes), cast_slice_mut(out), |x| hfp(x) as f32);
     };
     for (per_call, floor) in [(COUNT, 16.0), (TRACE, 12.0), (75, 4.0), (8, 1.0), (1, 0.6)] {
         let calls = || samples.chunks(4 * per_call);
@@ -79,7 +79,7 @@ fn seismic(table: &mut Table) -> Result<()> {
             })
         };
         let rival = |out: &mut [f32]| {
-            calls().zip(out.chunks_mut(per_call)).for_each(|(bytes, out)| by_hfp(bytes, out))
+            calls().zip(out.chunks_mut(per_call)).for_each(|(bytes, out)| by_hfp(bytes, out));
         };
         table.race(
             (&format!("SEG-Y ibm32 → f32, {per_call} a call"), "ibm_hfp", floor),
@@ -101,7 +101,7 @@ fn seismic(table: &mut Table) -> Result<()> {
         |out| {
             file.chunks(trace_len)
                 .zip(out.chunks_mut(TRACE))
-                .for_each(|(trace, out)| by_hfp(&trace[TRACE_HEADER..], out))
+                .for_each(|(trace, out)| by_hfp(&trace[TRACE_HEADER..], out));
         },
     )?;
 
@@ -109,7 +109,7 @@ fn seismic(table: &mut Table) -> Result<()> {
     let truncating = at_levels(codec("ibm32"), |options| options.rounding(Rounding::TowardZero));
     let ours = encoding::<f32>(truncating, cast_slice(&floats));
     table.race(("SEG-Y f32 → ibm32, toward zero", "ibm_hfp", 18.0), 4 * COUNT, ours, |out| {
-        HFP_ENCODE(&floats, out)
+        HFP_ENCODE(&floats, out);
     })?;
 
     let large = samples.repeat((16 << 20) / COUNT);
@@ -167,7 +167,7 @@ fn well_logs(table: &mut Table) -> Result<()> {
 
     let bytes = bytes_of(fsingl[0], &readings)?;
     let rival = |out: &mut [f32]| {
-        each(black_box(&bytes), cast_slice_mut(out), |x| masked(f32::from_be_bytes(x)))
+        each(black_box(&bytes), cast_slice_mut(out), |x| masked(f32::from_be_bytes(x)));
     };
     table.race(
         ("DLIS FSINGL → f32, a third absent", "a plain loop", 1.5),
@@ -180,7 +180,7 @@ fn well_logs(table: &mut Table) -> Result<()> {
     let rival = |out: &mut [u8]| {
         each(cast_slice(black_box(&floats)), out, |x: f32| {
             if x.is_nan() { ABSENT } else { x }.to_be_bytes()
-        })
+        });
     };
     table.race(
         ("f32 → DLIS FSINGL, a third absent", "a plain loop", 1.5),
@@ -208,7 +208,7 @@ fn others(table: &mut Table) -> Result<()> {
     let rival = |out: &mut [f64]| {
         each(black_box(&bytes), cast_slice_mut(out), |x| {
             if is_missing(x) { f64::NAN } else { hfp_long(x) }
-        })
+        });
     };
     table.race(
         ("XPORT sas8 → f64, a fifth missing", "ibm_hfp", 5.0),
@@ -219,7 +219,7 @@ fn others(table: &mut Table) -> Result<()> {
     let rival = |out: &mut [u8]| {
         each(cast_slice(black_box(&survey)), out, |x: f64| {
             IbmFloat64::try_from(x).map_or(MISSING, IbmFloat64::to_be_bytes)
-        })
+        });
     };
     table.race(
         ("f64 → XPORT sas8, a fifth missing", "ibm_hfp", 5.0),
@@ -247,7 +247,7 @@ fn others(table: &mut Table) -> Result<()> {
     let rival = |out: &mut [u8]| {
         each(cast_slice(black_box(&vitals)), out, |x: f32| {
             (0xf000 | (x * 10.0).round() as u16).to_le_bytes()
-        })
+        });
     };
     table.race(
         ("f32 → medfloat16, in tenths", "a plain loop", 1.5),
@@ -276,7 +276,7 @@ fn text(table: &mut Table) -> Result<()> {
             texts
                 .iter()
                 .zip(out)
-                .for_each(|(text, bits)| *bits = text.parse().unwrap_or(0f32).to_bits())
+                .for_each(|(text, bits)| *bits = text.parse().unwrap_or(0f32).to_bits());
         },
         |ours, theirs| {
             ours.iter()
@@ -307,7 +307,7 @@ fn siblings(table: &mut Table) -> Result<()> {
         let (ours, theirs) = (plain(name), codec(sibling));
         let (our_bytes, their_bytes) =
             (bytes_of(ours[0], &readings)?, bytes_of(theirs, &readings)?);
-        let rival = |out: &mut [f64]| drop(theirs.decode_slice(&their_bytes, out));
+        let rival = |out: &mut [f64]| _ = theirs.decode_slice(&their_bytes, out);
         table.race(
             (&format!("{name} → f64"), &format!("our {sibling}"), floor),
             COUNT,
@@ -320,7 +320,7 @@ fn siblings(table: &mut Table) -> Result<()> {
         ("f64 → dpd64", "our decimal64", 0.5),
         8 * COUNT,
         encoding(plain("dpd64"), &readings),
-        |out| drop(bid.encode_slice(&readings, out)),
+        |out| _ = bid.encode_slice(&readings, out),
         |ours, theirs| {
             let mut as_bid = vec![0; theirs.len()];
             bid.convert_from(&codec("dpd64"), ours, &mut as_bid).is_ok() && as_bid == theirs

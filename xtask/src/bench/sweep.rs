@@ -175,7 +175,7 @@ fn sweep(filter: &str, level: usize) -> Result<[Vec<Finding>; 3]> {
                 "{pair} fails under the defaults"
             );
             let times = best_times(jobs.len(), Duration::from_millis(40), |index| {
-                jobs[index].0.run(&mut out)
+                jobs[index].0.run(&mut out);
             });
             let (yardstick, defaults) = (times[0], times[1]);
             findings[usize::from(!is_decoding)].push((defaults / yardstick, pair.clone()));

@@ -10,7 +10,7 @@ use crate::number::status::Report;
 use crate::number::value::{Radix, Value};
 use crate::vector::by_value::{Pack, Unpack, pack_into, unpack_first};
 use crate::vector::path::Path;
-use crate::vector::settings::{Settings, read, write};
+use crate::vector::settings::{Settings, read};
 
 pub(super) struct Erased {
     pub spec: &'static Spec,

@@ -5,7 +5,7 @@ use core::hint::select_unpredictable as select;
 use crate::format::bytes::{Decode, Encode};
 use crate::vector::settings::Settings;
 use crate::vector::tally::{DEFERRED, Marks, Sums, Tally};
-use crate::vector::word::{GROUP, MOST_LANES, Word};
+use crate::vector::word::{MOST_LANES, Word};
 
 /// Converts one value with no branch. It gives the general path's bits and status, or defers.
 pub(super) trait Kernel: Sized {

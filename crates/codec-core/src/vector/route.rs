@@ -42,6 +42,11 @@ pub(super) const fn fits_word(spec: &Spec, bits: usize) -> bool {
     spec.is_binary() && spec.digits as usize <= bits && most_negative >> bits == 0 && payload_fits
 }
 
+/// Whether everyday numbers are normal in the format, so that a quick kernel defers few of them.
+pub(super) const fn has_range(spec: &Spec) -> bool {
+    spec.max_exponent - spec.min_exponent >= f32::MAX_EXP
+}
+
 impl Tiers {
     /// Those to try before the full kernel, which take fewer steps by deferring more.
     #[inline(always)]
@@ -91,7 +96,7 @@ impl Tiers {
         }
         // Another loop earns its bytes for a float format of some range, with the native float that
         // suits it. That is the common job, and one that can go at the speed of memory.
-        let has_range = format.max_exponent - format.min_exponent >= f32::MAX_EXP;
+        let has_range = has_range(format);
         let native_width = if DECODING { T::MAX_LEN } else { width_of::<S>() };
         let is_common = has_range
             && native_width == size_of::<W>()

@@ -10,7 +10,7 @@ use crate::vector::binary::from_native::FromNative;
 use crate::vector::binary::to_native::ToNative;
 use crate::vector::ieee::Ieee;
 use crate::vector::mode::Mode;
-use crate::vector::route::{HAS_KERNELS, fits_word};
+use crate::vector::route::{HAS_KERNELS, fits_word, has_range};
 use crate::vector::word::{Narrow, Wide, Word};
 
 /// Whether [`convert_quickly`] serves the pair.
@@ -48,6 +48,11 @@ fn in_words<S: FloatFormat, T: FloatFormat, W: Word>(
     let rounding = options.rounding.unwrap_or(T::SPEC.rounding);
     if const { !T::IS_NATIVE } {
         let float = W::of((S::NATIVE_BITS?.to)(source) as i64);
+        if const { !has_range(&T::SPEC) } {
+            let fit = FromNative::<S, T, W, false>::new(rounding).fit::<true>(float);
+            let is_plain = !(fit.deferred | fit.is_beyond | fit.underflowed);
+            return is_plain.then_some((pack(fit.value), fit.inexact));
+        }
         let fit = FromNative::<S, T, W, true>::new(rounding).fit_normal::<true>(float);
         let zero =
             pack(T::SPEC.signed_zero(Ieee::<S, W>::is_negative(float), T::SPEC.zero_exponent));

@@ -16,7 +16,7 @@ fn every_name_and_alias_leads_to_its_format_in_each_order() {
                 match format.codec().width() {
                     Some(1) => assert_eq!((ordered, format.order()), (Some(format), None)),
                     _ => {
-                        assert_eq!(ordered.map(Format::order), format.order().map(|_| Some(order)))
+                        assert_eq!(ordered.map(Format::order), format.order().map(|_| Some(order)));
                     }
                 }
                 assert!(ordered.is_none_or(|it| it.to_string().parse() == Ok(it) && !it.order_is_assumed()));

@@ -1,5 +1,5 @@
 //! Worked values, each as another implementation or a real device has it: xknx, fp2conv, Oxide's
-//! pmbus, x87 hardware, ml_dtypes, PC-BASIC, Free Pascal, Yamcs, decTest and gcc.
+//! pmbus, x87 hardware, `ml_dtypes`, PC-BASIC, Free Pascal, Yamcs, decTest and gcc.
 
 mod encoding;
 

@@ -67,7 +67,7 @@ pub fn measure(job: &Job, data: Data) -> Result<Times> {
     field.extend([rival, Box::new(move |out: &mut [u8]| MEMCPY(&copied, out))]);
 
     let times = best_times(field.len(), Duration::from_millis(300), |index| {
-        field[index](black_box(&mut out))
+        field[index](black_box(&mut out));
     });
     let mut ours: Vec<f64> = times.iter().map(|time| time / job.count as f64).collect();
     let (memcpy, rival) = (ours.pop().unwrap_or(0.0), ours.pop().unwrap_or(0.0));

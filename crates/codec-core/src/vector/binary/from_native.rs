@@ -122,10 +122,13 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
                 .max(1 - Ieee::<N, W>::BIAS),
         );
         // With a binade to spare, no carry can overflow.
-        let most = power(i64::from(spec.max_exponent) + i64::from(spec.digits) - 1) - W::of(1);
+        let most = power(i64::from(spec.max_exponent) + i64::from(spec.digits) - 1).max(W::of(1))
+            - W::of(1);
         let within = size.cast::<W::Signed>().max(least.cast()).min(most.cast()).cast();
         let (x, Loss { inexact, .. }) = self.round::<AVX512>(negative & spec.signed, within);
-        let deferred = (size != W::of(0)) & ((within != size) | (negative != x.negative));
+        let is_outside = (size != W::of(0)) & ((within != size) | (negative != x.negative));
+        // A format with one exponent, such as an integer, leaves nothing between the two.
+        let deferred = is_outside | (least > most);
         // Two's complement may just reach the power of two at the top, so this starts at the next.
         let is_beyond = size >= power(i64::from(spec.max_exponent) + i64::from(spec.digits) + 1);
         Fit { value: spec.finest_form(x.value()), inexact, underflowed: false, is_beyond, deferred }
