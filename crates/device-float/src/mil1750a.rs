@@ -101,15 +101,17 @@ impl Mil1750a48 {
     #[inline(always)]
     const fn split(self) -> (i64, i32) {
         let [a, b, c, d, e, f] = self.0;
-        let (high, exponent) = Mil1750a32(u32::from_be_bytes([a, b, c, d])).split();
-        ((high as i64) << u16::BITS | u16::from_be_bytes([e, f]) as i64, exponent)
+        let word = i64::from_be_bytes([a, b, c, d, e, f, 0, 0]);
+        let (high, low) = (word >> (u32::BITS + i8::BITS), word >> u16::BITS & u16::MAX as i64);
+        (high << u16::BITS | low, (word >> u32::BITS) as i8 as i32)
     }
 
     #[inline(always)]
     const fn join(mantissa: i64, exponent: i32) -> [u8; 6] {
-        let [a, b, c, d] = Mil1750a32::join((mantissa >> u16::BITS) as i32, exponent).to_be_bytes();
-        let [e, f] = (mantissa as u16).to_be_bytes();
-        [a, b, c, d, e, f]
+        let single = Mil1750a32::join((mantissa >> u16::BITS) as i32, exponent);
+        let [_, _, bytes @ ..] =
+            ((single as u64) << u16::BITS | mantissa as u16 as u64).to_be_bytes();
+        bytes
     }
 }
 

@@ -27,7 +27,7 @@ fn ibm_to_f32(bits: u32) -> Step {
     let (root, fraction) = (f32::from_bits(bits & !(IBM_ONE - 1)), bits & (IBM_ONE - 1));
     let is_in_range = (LEAST * IBM_ONE..=MOST * IBM_ONE).contains(&root.abs().to_bits());
     let value = fraction as i32 as f32 * REST * root * root.abs();
-    Step { bits: value.to_bits(), inexact: false, deferred: !is_in_range & (fraction != 0) }
+    Step { bits: value.to_bits(), inexact: false, deferred: select(is_in_range, 0, fraction) }
 }
 
 #[inline(always)]
@@ -44,7 +44,7 @@ fn f32_to_ibm(bits: u32, round_off: RoundOff) -> Step {
     Step {
         bits: select(size == 0, 0, head | round_off.apply(bits >= SIGN, wide)),
         inexact: !wide.is_multiple_of(1 << RoundOff::BITS),
-        deferred: !is_normal & (size != 0),
+        deferred: select(is_normal, 0, size),
     }
 }
 
@@ -57,6 +57,6 @@ fn vax_to_f32(bits: u32) -> Step {
     Step {
         bits: select(bits == 0, 0, bits.wrapping_sub(QUARTER)),
         inexact: false,
-        deferred: !is_normal & (bits != 0),
+        deferred: select(is_normal, 0, bits),
     }
 }

@@ -5,6 +5,7 @@
 //! whatever the host's settings, and the flags are found in integers.
 
 use core::arch::x86_64::*;
+use core::array;
 
 use bytemuck::{cast, pod_read_unaligned as load};
 use fearless_simd::{Avx2, Level, kernel};
@@ -88,10 +89,15 @@ fn in_order(halves: __m256i, swap: bool) -> __m256i {
     if swap { cast(cast::<_, [u16; GROUP]>(halves).map(u16::swap_bytes)) } else { halves }
 }
 
-/// The bits of a group as `f32`. An `f64` becomes one that rounds to the same half with the same
-/// status: its top word has twenty bits of fraction, and the last is set if any below it is.
+/// The operand of a shuffle that takes these four lanes.
+const fn picks([a, b, c, d]: [i32; 4]) -> i32 {
+    a | b << 2 | c << 4 | d << 6
+}
+
+/// The bits of an `f32` that rounds to the same half, with the same status, as the `f64` that has
+/// these words. The high one has twenty bits of fraction, and its last is set if any below it is.
 #[inline(always)]
-fn floats<const WIDTH: usize>(group: &[u8]) -> [i32; GROUP] {
+fn narrowed<const LANES: usize>(high: [i32; LANES], low: [u32; LANES]) -> [i32; LANES] {
     /// Where the exponent starts in the top word, and how much further up in an `f32`.
     const PLACE: u32 = f64::MANTISSA_DIGITS - 1 - u32::BITS;
     const RISE: u32 = f32::MANTISSA_DIGITS - 1 - PLACE;
@@ -99,12 +105,9 @@ fn floats<const WIDTH: usize>(group: &[u8]) -> [i32; GROUP] {
     const LEAST: i32 = ((f32::MIN_POSITIVE as f64).to_bits() >> u32::BITS) as i32;
     const MOST: i32 = LEAST + (200 << PLACE);
 
-    if WIDTH == size_of::<f32>() {
-        return load(group);
-    }
-    let (wide, mut floats): ([u64; GROUP], _) = (load(group), [0; GROUP]);
-    for (float, wide) in floats.iter_mut().zip(wide) {
-        let odd = (wide >> u32::BITS) as i32 | (wide as u32).min(1) as i32;
+    let mut floats = [0; LANES];
+    for (float, (high, low)) in floats.iter_mut().zip(high.into_iter().zip(low)) {
+        let odd = high | low.min(1) as i32;
         let size = odd & i32::MAX;
         let rebiased = (size.clamp(LEAST, MOST) - LEAST + (1 << PLACE)) << RISE;
         *float = if size == 0 { 0 } else { rebiased } | odd & i32::MIN;
@@ -154,8 +157,19 @@ kernel!(
                 most = _mm256_max_epi32(most, size);
                 halves
             };
-            let [low, high] = cast(floats::<WIDTH>(from));
-            *to = cast(in_order(cast([round(low), round(high)]), swap));
+            let floats = |eight: &[u8]| {
+                if WIDTH == size_of::<f32>() {
+                    return load(eight);
+                }
+                // A shuffle stays in its half of the vector, which leaves the pairs out of order.
+                let [a, b]: [__m256; 2] = load(eight);
+                let high = _mm256_shuffle_ps::<{ picks([1, 3, 1, 3]) }>(a, b);
+                let low = _mm256_shuffle_ps::<{ picks([0, 2, 0, 2]) }>(a, b);
+                let pairs = cast(narrowed::<8>(cast(high), cast(low)));
+                _mm256_permute4x64_epi64::<{ picks([0, 2, 1, 3]) }>(pairs)
+            };
+            let (first, last) = from.split_at(from.len() / 2);
+            *to = cast(in_order(cast([round(floats(first)), round(floats(last))]), swap));
         }
         let [exact, underflowed, most] = [exact, underflowed, most].map(cast::<_, [i32; 8]>);
         if most.into_iter().any(|size| size >= TOO_LARGE) {
@@ -179,7 +193,16 @@ kernel!(
         for (from, to) in
             source.chunks_exact(WIDTH * GROUP).zip(target.as_chunks_mut::<{ 2 * GROUP }>().0)
         {
-            let x = cast(floats::<WIDTH>(from));
+            let x = if WIDTH == size_of::<f32>() {
+                load(from)
+            } else {
+                let [a, b]: [__m512i; 2] = load(from);
+                let every_other = |first| {
+                    let places: [i32; GROUP] = array::from_fn(|lane| first + 2 * lane as i32);
+                    _mm512_permutex2var_epi32(a, cast(places), b)
+                };
+                cast(narrowed::<GROUP>(cast(every_other(1)), cast(every_other(0))))
+            };
             let halves = _mm512_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(cast(x));
             let differs = _mm512_cmpneq_epi32_mask(cast(_mm512_cvtph_ps(halves)), x);
             let size = _mm512_and_si512(x, splat(i32::MAX));

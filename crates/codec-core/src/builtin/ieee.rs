@@ -96,7 +96,7 @@ impl_ieee!(half::bf16, name: "bf16", bits: u16, exponent_bits: 8, fraction_bits:
 #[inline(always)]
 fn bf16_to_f32(half: u32) -> Step {
     let bits = half << u16::BITS;
-    Step { bits, inexact: false, deferred: f32::from_bits(bits).is_nan() }
+    Step { bits, inexact: false, deferred: f32::from_bits(bits).is_nan().into() }
 }
 
 impl Native for f32 {}

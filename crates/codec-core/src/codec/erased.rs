@@ -1,16 +1,14 @@
 //! A format with its type erased: a table of what is compiled for it.
 
-use crate::exact::fit::{binary_to_binary, fit, settle};
-use crate::format::any::AnyFloat;
 use crate::format::bytes::{Decode, Encode, LONGEST, Shape};
 use crate::format::float::spec_of;
 use crate::number::error::Error;
 use crate::number::spec::Spec;
-use crate::number::status::Report;
-use crate::number::value::{Radix, Value};
-use crate::vector::by_value::{Pack, Unpack, pack_into, unpack_first};
+use crate::number::value::Radix;
+use crate::vector::by_value::{Unpack, unpack_first};
 use crate::vector::path::Path;
-use crate::vector::settings::{Settings, read};
+use crate::vector::settings::read;
+use crate::vector::writer::Writer;
 
 pub(super) struct Erased {
     pub spec: &'static Spec,
@@ -19,8 +17,7 @@ pub(super) struct Erased {
     /// Whether the format is `f32` or `f64` itself.
     pub is_native: bool,
     pub read: Unpack,
-    pub write: Pack,
-    pub encode: fn(&AnyFloat, &Settings, &mut [u8]) -> Result<Report, Error>,
+    pub writer: Writer,
     pub bits: fn(&[u8], little_endian: bool) -> Result<u128, Error>,
     pub with_f32: Paths,
     pub with_f64: Paths,
@@ -41,8 +38,7 @@ impl Erased {
             max_len: F::MAX_LEN,
             is_native: F::IS_NATIVE,
             read: unpack_first::<F>,
-            write: pack_into::<F>,
-            encode: encode::<F>,
+            writer: Writer::of::<F>(Radix::Binary),
             bits: |bytes, order| Ok(read::<F>(bytes, order)?.0.as_bits()),
             with_f32: Paths {
                 decoding: Path::decoding::<F, f32>(),
@@ -60,28 +56,4 @@ impl Erased {
     pub fn paths(&self, native_width: usize) -> &Paths {
         if native_width == size_of::<f32>() { &self.with_f32 } else { &self.with_f64 }
     }
-}
-
-/// Rounds and writes a value of any format, with the part for binary numbers compiled for `F`.
-fn encode<F: Encode>(
-    source: &AnyFloat,
-    settings: &Settings,
-    out: &mut [u8],
-) -> Result<Report, Error> {
-    let spec = spec_of::<F>();
-    let fitted = settings.absent.write(
-        source.value,
-        spec,
-        &settings.options,
-        #[inline(always)]
-        |options| match source.value {
-            Value::Finite(x) if const { F::SPEC.is_binary() } && x.radix == Radix::Binary => {
-                options.check(spec)?;
-                settle(binary_to_binary(x, spec, options), spec, options)
-            }
-            value => fit(value, Some(source.spec), spec, options),
-        },
-    )?;
-    let len = pack_into::<F>(fitted.value, out, settings.little_endian)?;
-    Ok(Report::single(fitted.map(|_| len), source.value.is_nan()))
 }

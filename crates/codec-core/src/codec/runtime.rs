@@ -127,7 +127,8 @@ impl Codec {
     /// # Errors
     /// As [`convert_with`](crate::convert_with), or if `out` is too small.
     pub fn encode(&self, value: impl Into<AnyFloat>, out: &mut [u8]) -> Result<Report, Error> {
-        (self.format.encode)(&value.into(), &self.settings, out)
+        let value = value.into();
+        self.format.writer.write(&value.value, value.spec, &self.settings, out)
     }
 
     /// Rounds a number in text into this format, and writes it at the start of `out`.
@@ -140,7 +141,7 @@ impl Codec {
         let value = named(text).unwrap_or(Value::from(0));
         let parse = |options: &_| Ok(parse_as(text, self.spec(), options)?.0);
         let fitted = absent.write(value, self.spec(), options, parse)?;
-        let len = (self.format.write)(fitted.value, out, *little_endian)?;
+        let len = (self.format.writer.pack)(fitted.value, out, *little_endian)?;
         Ok(Report::single(fitted.map(|_| len), value.is_nan()))
     }
 

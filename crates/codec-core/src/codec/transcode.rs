@@ -4,7 +4,7 @@ use crate::codec::runtime::Codec;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::{Options, SimdLevel};
 use crate::number::status::Report;
-use crate::vector::by_value::each_value;
+use crate::vector::by_value::Pair;
 use crate::vector::settings::Settings;
 
 /// How many bytes are held on the stack between two steps.
@@ -122,10 +122,9 @@ impl Codec {
     }
 
     fn by_value(&self, source: &Self, bytes: &[u8], out: &mut [u8]) -> Result<Report, Error> {
-        each_value(bytes, out, |bytes, out| {
-            let (value, rest) = source.decode(bytes)?;
-            Ok(((self.format.encode)(&value, &self.settings, out)?, rest))
-        })
+        let (unpack, writer) = (source.format.read, self.format.writer);
+        Pair { source: source.spec(), unpack, writer }
+            .convert((bytes, &source.settings), (out, &self.settings))
     }
 
     /// Whether it is `f32` or `f64`, with no absent value.

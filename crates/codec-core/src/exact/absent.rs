@@ -34,7 +34,7 @@ impl Absent {
     /// What a value that was read stands for.
     #[inline(always)]
     pub fn read(self, value: Value) -> Value {
-        if self.0.is_some() && self.is(value) { Value::NAN } else { value }
+        if self.is(&value) { Value::NAN } else { value }
     }
 
     /// What to write for `value`, which `fit` rounds to `target` under the options it is given.
@@ -59,16 +59,20 @@ impl Absent {
             return Ok(fitted);
         }
         // A number that has landed on the absent value will read back as NaN.
-        let status = if self.is(fitted.value) { Status::Changed } else { fitted.status };
+        let status = if self.is(&fitted.value) { Status::Changed } else { fitted.status };
         enforce_strict(Rounded { status, ..fitted }, target, options)
     }
 
     /// By value, so that an unnormalised form of it counts too.
-    fn is(self, value: Value) -> bool {
-        self.0
-            .and_then(|x| partial_order(Value::Finite(x), value))
-            .is_some_and(|order| order.is_eq())
+    #[inline(always)]
+    pub fn is(&self, value: &Value) -> bool {
+        self.0.as_ref().is_some_and(|x| are_equal(x, value))
     }
+}
+
+#[inline(never)]
+fn are_equal(x: &Finite, value: &Value) -> bool {
+    partial_order(Value::Finite(*x), *value).is_some_and(|order| order.is_eq())
 }
 
 /// The absent value reads back as a plain NaN, so any other non-number has changed kind.

@@ -1,6 +1,6 @@
 //! The general path, which defines every result: an exact value into a format.
 
-use crate::exact::radix::shortest::shortest;
+use crate::exact::radix::shortest::shortest_by_call;
 use crate::exact::radix::{exact_decimal, to_binary};
 use crate::exact::round::{Fit, Unrounded, round};
 use crate::exact::special::fit_special;
@@ -58,7 +58,7 @@ pub(crate) fn binary_to_decimal(
     let precision = options.precision.unwrap_or(default);
     let decimal: Unrounded = match source {
         Some(source) if !options.exact_value => {
-            let digits = shortest(x, source);
+            let digits = shortest_by_call(x, source);
             let zeros_matter =
                 precision != Precision::Finest && target.quantum != Quantum::Unbounded;
             if zeros_matter { digits.trimmed() } else { digits }.into()

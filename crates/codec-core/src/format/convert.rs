@@ -10,8 +10,9 @@ use crate::format::float::{FloatFormat, pack, spec_of};
 use crate::format::native::Native;
 use crate::number::error::Error;
 use crate::number::options::Options;
+use crate::number::spec::Spec;
 use crate::number::status::Rounded;
-use crate::number::value::Value;
+use crate::number::value::{Finite, Value};
 use crate::vector::single::{convert_quickly, has_quick_way};
 
 /// Converts a value to another format, rounding once, to nearest.
@@ -95,23 +96,38 @@ fn convert_slowly<S: FloatFormat, T: FloatFormat>(
 
 /// [`fit`], with the part for numbers compiled for one pair of formats.
 #[inline(always)]
-pub(crate) fn fit_pair<S: FloatFormat, T: FloatFormat>(
+fn fit_pair<S: FloatFormat, T: FloatFormat>(
     value: Value,
     options: &Options,
 ) -> Result<Rounded<Value>, Error> {
-    let (from, to) = (spec_of::<S>(), spec_of::<T>());
-    let x = match value {
+    let from = spec_of::<S>();
+    match value {
         // Firmware wants one copy of the general path in its flash.
-        Value::Finite(x) if x.radix == from.radix && !cfg!(target_os = "none") => x,
-        value => return fit(value, Some(from), to, options),
-    };
+        Value::Finite(x) if x.radix == from.radix && !cfg!(target_os = "none") => {
+            if const { S::SPEC.is_binary() } {
+                fit_number::<T, true>(x, from, options)
+            } else {
+                fit_number::<T, false>(x, from, options)
+            }
+        }
+        value => fit(value, Some(from), spec_of::<T>(), options),
+    }
+}
+
+/// Choosing at compile time keeps the other three routines out of the optimiser's work.
+#[inline(always)]
+pub(crate) fn fit_number<T: FloatFormat, const FROM_BINARY: bool>(
+    x: Finite,
+    from: &Spec,
+    options: &Options,
+) -> Result<Rounded<Value>, Error> {
+    let to = spec_of::<T>();
     options.check(to)?;
-    // Choosing at compile time keeps the other three routines out of the optimiser's work.
-    let fitted = if const { S::SPEC.is_binary() && T::SPEC.is_binary() } {
+    let fitted = if const { FROM_BINARY && T::SPEC.is_binary() } {
         binary_to_binary(x, to, options)
     } else if const { T::SPEC.is_binary() } {
         decimal_to_binary(x, to, options)
-    } else if const { S::SPEC.is_binary() } {
+    } else if FROM_BINARY {
         binary_to_decimal(x, Some(from), to, options)
     } else {
         decimal_to_decimal(x, to, options)

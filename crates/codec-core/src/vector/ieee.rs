@@ -56,6 +56,16 @@ impl<N: FloatFormat, W: Word> Ieee<N, W> {
         W::of(1 << (Self::FRACTION_BITS - 1))
     }
 
+    /// The largest normal float that is at most `significand` × 2^`exponent`, or else zero.
+    #[inline(always)]
+    pub fn truncated(significand: u128, exponent: i32) -> W {
+        let zeros = significand.leading_zeros();
+        let field = i64::from(exponent) + i64::from(u128::BITS) - 1 - i64::from(zeros) + Self::BIAS;
+        let fraction = significand.unbounded_shl(zeros + 1) >> (128 - Self::FRACTION_BITS);
+        let bits = W::of(field.clamp(0, Self::TOP_FIELD) << Self::FRACTION_BITS | fraction as i64);
+        if field > 0 { bits.min(Self::infinity() - W::of(1)) } else { W::of(0) }
+    }
+
     /// 2^`exponent`: zero if it is too small even for a subnormal, and infinity if too large.
     #[inline(always)]
     pub fn power_of_two(exponent: i64) -> W {

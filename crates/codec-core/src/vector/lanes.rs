@@ -5,7 +5,7 @@ use core::hint::select_unpredictable as select;
 use crate::format::bytes::{Decode, Encode};
 use crate::vector::settings::Settings;
 use crate::vector::tally::{DEFERRED, Marks, Sums, Tally};
-use crate::vector::word::{MOST_LANES, Word};
+use crate::vector::word::Word;
 
 /// Converts one value with no branch. It gives the general path's bits and status, or defers.
 pub(super) trait Kernel: Sized {
@@ -14,6 +14,9 @@ pub(super) trait Kernel: Sized {
     type Word: Word;
 
     const MARKS: Marks = Marks::Any;
+    /// Whether short calls on it are common enough for a copy of the way to its loops. One for
+    /// every kernel would add a twentieth to a binary that has every format.
+    const HAS_OWN_DISPATCH: bool = true;
 
     /// Works out what is the same for every value, unless the settings need another path.
     fn new(settings: &Settings) -> Option<Self>;
@@ -71,46 +74,6 @@ pub(super) const fn slot(width: usize) -> usize {
 /// The least length of a value in bytes.
 pub(super) const fn width_of<F: Decode>() -> usize {
     if let Some(shape) = F::SHAPE { shape.width } else { 1 }
-}
-
-/// Runs kernel `K` over `count` slots, with the best instructions that the CPU and the options allow.
-pub(super) fn run<K: Kernel>(
-    settings: &Settings,
-    source: &[u8],
-    target: &mut [u8],
-    count: usize,
-) -> Tally {
-    #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
-    if count >= super::x86::FEW {
-        return super::x86::run::<K>(settings, source, target, count);
-    }
-    with_baseline::<K>(settings, source, target, count)
-}
-
-/// With the instructions that the build assumes.
-#[inline(never)]
-pub(super) fn with_baseline<K: Kernel>(
-    settings: &Settings,
-    mut source: &[u8],
-    mut target: &mut [u8],
-    mut count: usize,
-) -> Tally {
-    let Some(kernel) = K::new(settings) else { return Tally::DEFERRED };
-    let (from, to) = const { (slot(width_of::<K::Source>()), slot(K::Target::MAX_LEN)) };
-    let mut tally = Tally::default();
-    loop {
-        let len = count.min(MOST_LANES);
-        let (Some(sources), Some(targets)) =
-            (source.split_off(..len * from), target.split_off_mut(..len * to))
-        else {
-            return Tally::DEFERRED;
-        };
-        tally += each::<K, { !cfg!(target_arch = "x86_64") }, 1>(&kernel, sources, targets, &[]);
-        count -= len;
-        if count == 0 {
-            return tally;
-        }
-    }
 }
 
 /// The loop itself, over as many slots as `source` has, which the compiler is shown to be a

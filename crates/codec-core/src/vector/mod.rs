@@ -10,6 +10,7 @@
 pub(crate) mod binary;
 pub(crate) mod by_value;
 mod decimal;
+mod dispatch;
 mod host;
 mod ieee;
 pub(crate) mod lanes;
@@ -23,5 +24,6 @@ mod slots;
 pub(crate) mod tally;
 pub(crate) mod typed;
 pub(crate) mod word;
+pub(crate) mod writer;
 #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
 mod x86;

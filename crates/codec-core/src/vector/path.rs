@@ -1,15 +1,13 @@
 //! The driver for slices: blocks, tiers and the report.
 
 use crate::format::bytes::{Decode, Encode};
-use crate::format::float::spec_of;
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::SimdLevel;
-use crate::number::spec::Spec;
 use crate::number::status::Report;
-use crate::vector::by_value::{ByValue, by_own_loop, by_shared_loop};
+use crate::vector::by_value::Pair;
 use crate::vector::lanes::width_of;
-use crate::vector::route::{HAS_KERNELS, Tier, Tiers};
+use crate::vector::route::{Tier, Tiers};
 use crate::vector::settings::Settings;
 use crate::vector::slots::through_slots;
 use crate::vector::tally::Tally;
@@ -24,13 +22,13 @@ const PIECE: usize = 64;
 /// The way between a format and `f32` or `f64`.
 #[derive(Clone, Copy)]
 pub(crate) struct Path {
-    source: &'static Spec,
+    pair: &'static Pair,
+    is_decoding: bool,
     /// For a variable-length format, the least.
     source_width: usize,
     target_width: usize,
     tiers: Option<Tiers>,
     has_odd_width: bool,
-    by_value: ByValue,
 }
 
 impl Path {
@@ -43,20 +41,13 @@ impl Path {
     }
 
     const fn of<S: Decode, T: Encode, const DECODING: bool>() -> Self {
-        let tiers = Tiers::of::<S, T, DECODING>();
-        let shares_loop =
-            !HAS_KERNELS || tiers.is_some() && S::SPEC.is_binary() && T::SPEC.is_binary();
         Self {
-            source: spec_of::<S>(),
+            pair: const { &Pair::of::<S, T>() },
+            is_decoding: DECODING,
             source_width: width_of::<S>(),
             target_width: T::MAX_LEN,
-            tiers,
+            tiers: Tiers::of::<S, T, DECODING>(),
             has_odd_width: !(width_of::<S>() * T::MAX_LEN).is_power_of_two(),
-            by_value: if shares_loop {
-                by_shared_loop::<S, T, DECODING>
-            } else {
-                by_own_loop::<S, T, DECODING>
-            },
         }
     }
 
@@ -167,7 +158,7 @@ impl Path {
         target: &mut [u8],
     ) -> Result<Report, Error> {
         let Some(tiers) = self.tiers.filter(|_| settings.options.simd != SimdLevel::Off) else {
-            return (self.by_value)(settings, source, target);
+            return self.by_value(settings, source, target);
         };
         let count = (source.len() / self.source_width).min(target.len() / self.target_width);
         let (source, source_rest) = source.split_at(count * self.source_width);
@@ -185,21 +176,36 @@ impl Path {
                 .map_err(|error| error.after(head, source_head.len()))?,
         );
         // Anything left over is a cut-off value or has no room, and this says which.
-        (self.by_value)(settings, source_rest, target_rest)
+        self.by_value(settings, source_rest, target_rest)
             .map_err(|error| error.after(count, source.len()))?;
         Ok(report)
+    }
+
+    /// As [`run`](Self::run), by the general path alone.
+    fn by_value(
+        &self,
+        settings: &Settings,
+        source: &[u8],
+        target: &mut [u8],
+    ) -> Result<Report, Error> {
+        if self.is_decoding {
+            let native = Settings { options: settings.decoding(), ..Settings::NATIVE };
+            self.pair.convert((source, settings), (target, &native))
+        } else {
+            self.pair.convert((source, &Settings::NATIVE), (target, settings))
+        }
     }
 
     /// As [`run`](Self::run), where `source` must have enough values to fill `target`.
     fn fill(&self, settings: &Settings, source: &[u8], target: &mut [u8]) -> Result<Report, Error> {
         // The output is a slice of floats, so what is worth naming is the format being read.
         let report = self.run(settings, source, target).map_err(|error| match error.kind() {
-            ErrorKind::OutputTooSmall => error.in_format(self.source),
+            ErrorKind::OutputTooSmall => error.in_format(self.pair.source),
             _ => error,
         })?;
         if report.bytes < target.len() {
             let kind = ErrorKind::Truncated { needed: self.source_width, available: 0 };
-            return Err(Error::new(kind, self.source).at(report.values, source.len()));
+            return Err(Error::new(kind, self.pair.source).at(report.values, source.len()));
         }
         Ok(report)
     }
@@ -223,7 +229,7 @@ struct Pause {
 
 impl Driver<'_> {
     fn blocks(&mut self, size: usize, source: &[u8], target: &mut [u8]) -> Result<Report, Error> {
-        let Path { source_width, target_width, by_value, .. } = *self.path;
+        let Path { source_width, target_width, .. } = *self.path;
         let mut report = Report::default();
         for (from, to) in
             source.chunks(size * source_width).zip(target.chunks_mut(size * target_width))
@@ -232,7 +238,7 @@ impl Driver<'_> {
             let part = match self.by_kernel(from, to, count) {
                 Some(tally) => Ok(tally.report(count, to.len())),
                 None if count > PIECE => self.blocks(PIECE, from, to),
-                None => by_value(self.settings, from, to),
+                None => self.path.by_value(self.settings, from, to),
             };
             report.merge(
                 part.map_err(|error| error.after(report.values, report.values * source_width))?,

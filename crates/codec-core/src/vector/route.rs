@@ -1,7 +1,7 @@
 //! Which kernels serve a pair of formats, of which one is `f32` or `f64`.
 
 use crate::format::bytes::{Decode, Encode};
-use crate::number::spec::{Quantum, Spec};
+use crate::number::spec::{Quantum, Spec, Special};
 use crate::vector::binary::decode::Decoder;
 use crate::vector::binary::encode::Encoder;
 use crate::vector::binary::hazards::Hazards;
@@ -10,7 +10,8 @@ use crate::vector::binary::shortcut::{ByShortcut, Shortcut, Shortcuts};
 use crate::vector::binary::to_native::ToNative;
 use crate::vector::decimal::decode::FromDecimal;
 use crate::vector::decimal::encode::ToDecimal;
-use crate::vector::lanes::{run, width_of};
+use crate::vector::dispatch::run;
+use crate::vector::lanes::width_of;
 use crate::vector::settings::Settings;
 use crate::vector::tally::Tally;
 use crate::vector::word::{Narrow, Wide, Word};
@@ -98,13 +99,14 @@ impl Tiers {
         // suits it. That is the common job, and one that can go at the speed of memory.
         let has_range = has_range(format);
         let native_width = if DECODING { T::MAX_LEN } else { width_of::<S>() };
-        let is_common = has_range
-            && native_width == size_of::<W>()
-            && (width > size_of::<Narrow>() || native_width == size_of::<Narrow>());
         if !DECODING {
             let full = Self::only(run::<Encoder<S, T, W, false, true>>);
             let has_shortcut = Shortcuts::between::<S, T>(DECODING).is_some();
-            if !(has_range || has_shortcut) || native_width != size_of::<W>() {
+            // Moving odd widths in and out of slots takes longer than any kernel.
+            if !(has_range || has_shortcut)
+                || native_width != size_of::<W>()
+                || !width.is_power_of_two()
+            {
                 return full;
             }
             return Self {
@@ -114,10 +116,16 @@ impl Tiers {
             };
         }
         let hazards = Hazards::of(&S::SPEC, &T::SPEC);
-        let gains = has_range || hazards.long && ToNative::<S, T, W>::CAN_MULTIPLY;
+        // Without a hazard, all that a quick kernel could leave out is the options.
+        let gains = (has_range || hazards.long && ToNative::<S, T, W>::CAN_MULTIPLY)
+            && (hazards.small || !format.has(Special::Nan));
         Self {
             quick: if gains { Some(run::<Decoder<S, T, W, true, false>>) } else { None },
-            with_options: if is_common && hazards.small && !hazards.long {
+            with_options: if has_range
+                && native_width == size_of::<W>()
+                && hazards.small
+                && !hazards.long
+            {
                 Some(run::<Decoder<S, T, W, true, true>>)
             } else {
                 None

@@ -28,6 +28,7 @@ const FIRST_SET: i64 = ROUNDED | NON_NUMBER | DEFERRED;
 /// Which marks a kernel makes. The fewer, the less it takes to count them.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Marks {
+    /// Any mark at all defers.
     OnlyDeferred,
     FirstSet,
     /// Every non-number has changed kind, though it is not marked so.
@@ -56,6 +57,9 @@ impl<W: Word> Sums<W> {
 
     #[inline(always)]
     pub fn tally(self, kind: Marks) -> Tally {
+        if kind == Marks::OnlyDeferred {
+            return if self.both_sets == W::of(0) { Tally::default() } else { Tally::DEFERRED };
+        }
         let first = if kind == Marks::Any { self.first_set } else { self.both_sets };
         let second = match kind {
             Marks::FirstSetAllChanged => {

@@ -4,7 +4,7 @@ use std::num::FpCategory;
 
 use floatcodec::prelude::*;
 use floatcodec::{
-    AnyFloat, Compact, Options, Radix, Rounded, Status, convert, convert_with, parse,
+    AnyFloat, Compact, Options, Radix, Rounded, Rounding, Status, convert, convert_with, parse,
 };
 use num_traits::{Bounded, FromPrimitive, ToPrimitive};
 
@@ -62,30 +62,47 @@ fn bytes_and_fields_keep_every_pattern() {
 
 /// One value goes by a kernel where there is one, and `AnyFloat` never does.
 #[track_caller]
-fn converts_as_the_general_path<S: Decode + Encode, T: Encode>() {
+fn converts_as_the_general_path<S: Decode + Encode, T: Encode>(values: &[S]) {
+    use Rounding::*;
+
     let outcome = |rounded: Rounded<T>| (bytes(rounded.value), rounded.status);
-    for x in samples::<S>(4000) {
-        let (typed, general) =
-            (convert_with(x, Options::new()), AnyFloat::from(x).convert(Options::new()));
-        assert_eq!(
-            typed.map(outcome),
-            general.map(outcome),
-            "{} {:02x?} to {}",
-            S::SPEC.name(),
-            bytes(x),
-            T::SPEC.name()
-        );
+    let modes = [NearestAway, TowardZero, Up, Down].map(|mode| Options::new().rounding(mode));
+    for options in modes.into_iter().chain([Options::new()]) {
+        for &x in values {
+            assert_eq!(
+                convert_with(x, options).map(outcome),
+                AnyFloat::from(x).convert(options).map(outcome),
+                "{} {:02x?} to {} with {options:?}",
+                S::SPEC.name(),
+                bytes(x),
+                T::SPEC.name()
+            );
+        }
     }
+}
+
+/// Samples, and each power of two with its neighbours, which is where a kernel's range ends.
+fn with_edges<F: Decode + Encode + num_traits::float::FloatCore>(
+    neighbours: fn(F) -> [F; 3],
+) -> Vec<F> {
+    let double = |&x: &F| Some(x + x).filter(|&x| x < F::infinity());
+    let powers = std::iter::successors(Some(neighbours(F::zero())[2]), double);
+    powers.flat_map(neighbours).flat_map(|x| [x, -x]).chain(samples(1000)).collect()
 }
 
 #[test]
 fn one_value_converts_as_on_the_general_path() {
+    let narrow = with_edges(|x: f32| [x.next_down(), x, x.next_up()]);
+    let mut wide = with_edges(|x: f64| [x.next_down(), x, x.next_up()]);
+    // The rest of f64's range would take seconds in the decimal formats.
+    wide.retain(|x| !x.is_normal() || !(1e80..1e300).contains(&x.abs().max(x.abs().recip())));
     macro_rules! check {
         ($type:ty) => {
-            converts_as_the_general_path::<$type, f32>();
-            converts_as_the_general_path::<$type, f64>();
-            converts_as_the_general_path::<f32, $type>();
-            converts_as_the_general_path::<f64, $type>();
+            let own = samples::<$type>(1000);
+            converts_as_the_general_path::<$type, f32>(&own);
+            converts_as_the_general_path::<$type, f64>(&own);
+            converts_as_the_general_path::<f32, $type>(&narrow);
+            converts_as_the_general_path::<f64, $type>(&wide);
         };
     }
     all_types!(check);

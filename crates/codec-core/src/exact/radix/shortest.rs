@@ -13,6 +13,7 @@ use crate::number::spec::Spec;
 use crate::number::value::{Finite, Radix};
 
 const F32: Spec = Spec::ieee("f32", 8, f32::MANTISSA_DIGITS - 1);
+const F64: Spec = Spec::ieee("f64", 11, f64::MANTISSA_DIGITS - 1);
 
 /// The most precision that a 16-bit format has: that of IEEE half.
 const HALF_DIGITS: u32 = 11;
@@ -40,6 +41,15 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
         interval.shortest_wide()
     };
     Finite { significand, exponent, radix: Radix::Decimal, ..x }
+}
+
+/// [`shortest`], in one copy for every caller, with the commonest format's numbers known to it.
+#[inline(never)]
+pub(crate) fn shortest_by_call(x: Finite, spec: &Spec) -> Finite {
+    let grid = |spec: &Spec| {
+        (spec.digits, spec.min_exponent, spec.max_exponent, spec.exponent_step, spec.rounding)
+    };
+    if !IS_FIRMWARE && grid(spec) == grid(&F64) { shortest(x, &F64) } else { shortest(x, spec) }
 }
 
 /// Whether `x` is an `f32` at which that format is at least as fine as `spec`.

@@ -82,7 +82,7 @@ pub struct Spec {
     max_at_exponent_zero: u128,
     /// How many significands at the top of the range are not numbers.
     reserved_top: u32,
-    twos_complement: bool,
+    pub(crate) twos_complement: bool,
     specials: &'static [Special],
     special_set: u16,
 }

@@ -13,7 +13,7 @@ use crate::vector::binary::nan::fit_nan;
 use crate::vector::binary::to_native::{Float, Identity, ToNative};
 use crate::vector::host::host_rounds_to_nearest;
 use crate::vector::ieee::Ieee;
-use crate::vector::lanes::{Kernel, Lane};
+use crate::vector::lanes::{Kernel, Lane, width_of};
 use crate::vector::mode::Mode;
 use crate::vector::order::{Order, write_native};
 use crate::vector::settings::Settings;
@@ -23,7 +23,7 @@ use crate::vector::tally::{
 use crate::vector::word::Word;
 
 /// If `QUICK`, it takes fewer steps by deferring every result that is not normal. Only if `ABSENT`
-/// does it serve a codec that has an absent value.
+/// does it take every non-number, or serve a codec that has an absent value.
 pub(in crate::vector) struct Decoder<S, N, W, const QUICK: bool, const ABSENT: bool> {
     order: Order,
     mode: Mode<W>,
@@ -52,6 +52,7 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kerne
     } else {
         Marks::Any
     };
+    const HAS_OWN_DISPATCH: bool = width_of::<S>().is_power_of_two();
 
     #[inline(always)]
     fn new(settings: &Settings) -> Option<Self> {
@@ -65,7 +66,7 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kerne
         {
             return None;
         }
-        if QUICK && ABSENT && settings.absent.number().is_none() {
+        if QUICK && ABSENT && !Self::KEEPS_NON_NUMBERS && settings.absent.number().is_none() {
             return None;
         }
         let mut kernel = Self {
@@ -128,8 +129,11 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool>
     Decoder<S, N, W, QUICK, ABSENT>
 {
     /// Missing values are ordinary data, so even the quick kernel has them.
-    const KEEPS_NON_NUMBERS: bool =
-        if QUICK { S::SPEC.has(Special::Missing) } else { !S::SPEC.specials().is_empty() };
+    const KEEPS_NON_NUMBERS: bool = if QUICK && !ABSENT {
+        S::SPEC.has(Special::Missing)
+    } else {
+        !S::SPEC.specials().is_empty()
+    };
     const NON_NUMBERS_CHANGE: bool = QUICK && !ABSENT && Self::KEEPS_NON_NUMBERS;
 
     const OVERFLOWS: bool = !QUICK && ToNative::<S, N, W>::HAZARDS.large;

@@ -29,12 +29,14 @@ pub(in crate::vector) struct Encoder<N, T, W, const QUICK: bool, const SPECIALS:
     /// What too large a number becomes, and an infinity in a format that has none.
     positive_overflow: Lane<W>,
     negative_overflow: W,
-    /// What a NaN becomes, unless the target keeps it.
+    /// What a NaN becomes, unless the target keeps its payload.
     non_number: Lane<W>,
+    negative_non_number: W,
     /// The marks for a plain NaN, which is no loss if it becomes the absent value.
     plain_nan_marks: W,
     /// All ones if there is no absent value.
     no_absent: W,
+    landed_marks: W,
     absent: W,
     /// Minus zero, if the absent value is zero.
     absent_twin: W,
@@ -53,6 +55,7 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool, const SPECIALS: bool> Ker
         true => Marks::FirstSet,
         false => Marks::OnlyDeferred,
     };
+    const HAS_OWN_DISPATCH: bool = false;
 
     #[inline(always)]
     fn new(settings: &Settings) -> Option<Self> {
@@ -63,8 +66,10 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool, const SPECIALS: bool> Ker
             positive_overflow: Lane::deferred(),
             negative_overflow: W::of(0),
             non_number: Lane::deferred(),
+            negative_non_number: W::of(0),
             plain_nan_marks: W::of(DEFERRED),
             no_absent: !W::of(0),
+            landed_marks: W::of(0),
             absent: W::of(0),
             absent_twin: W::of(0),
         };
@@ -91,13 +96,14 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool, const SPECIALS: bool> Ker
             .mark_if(fit.underflowed, UNDERFLOWED);
         if QUICK {
             let zero = bits::<T, W>(
-                T::SPEC.signed_zero(Ieee::<N, W>::is_negative(float), T::SPEC.zero_exponent),
+                T::SPEC
+                    .signed_zero(self.numbers.is_negative::<AVX512>(float), T::SPEC.zero_exponent),
             );
             lane.bytes = select(Ieee::<N, W>::magnitude(float) == W::of(0), zero, lane.bytes);
         }
         lane = lane.mark_if(fit.deferred, DEFERRED);
         if SPECIALS {
-            lane = self.with_specials(lane, float, fit.is_beyond);
+            lane = self.with_specials::<AVX512>(lane, float, fit.is_beyond);
         }
         if Self::QUICKLY_MISSING {
             let missing = Lane::new(bits::<T, W>(Value::Missing(Missing::DOT)), NON_NUMBER);
@@ -118,16 +124,24 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool, const SPECIALS: bool>
     #[inline(always)]
     fn settle_absent(&mut self, absent: Finite) {
         let has_twin = absent.is_zero() && T::SPEC.has(Special::NegativeZero);
-        self.no_absent = W::of(0);
+        (self.no_absent, self.landed_marks) = (W::of(0), W::of(CHANGED));
         self.absent = bits::<T, W>(Value::Finite(absent));
         self.absent_twin =
             bits::<T, W>(Value::Finite(Finite { negative: absent.negative ^ has_twin, ..absent }));
         self.non_number = Lane::new(self.absent, NON_NUMBER | CHANGED);
+        self.negative_non_number = self.absent;
         self.plain_nan_marks = W::of(NON_NUMBER);
     }
 
     #[inline(always)]
     fn settle_non_number(&mut self, options: &Options) {
+        if T::SPEC.has(Special::Nan) {
+            let plain = |negative| bits::<T, W>(Value::Nan(Nan::new(negative, false, 0)));
+            self.non_number = Lane::new(plain(false), DEFERRED);
+            self.negative_non_number = plain(T::SPEC.nan_has_sign());
+            self.plain_nan_marks = W::of(NON_NUMBER);
+            return;
+        }
         let stand_in = match plain_non_number(spec_of::<T>()) {
             None if options.substitute.is_some() => substitute(spec_of::<T>(), options),
             plain => plain,
@@ -151,8 +165,14 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool, const SPECIALS: bool>
     }
 
     #[inline(always)]
-    fn with_specials(&self, mut lane: Lane<W>, float: W, is_beyond: bool) -> Lane<W> {
-        let (negative, size) = (Ieee::<N, W>::is_negative(float), Ieee::<N, W>::magnitude(float));
+    fn with_specials<const AVX512: bool>(
+        &self,
+        mut lane: Lane<W>,
+        float: W,
+        is_beyond: bool,
+    ) -> Lane<W> {
+        let (negative, size) =
+            (self.numbers.is_negative::<AVX512>(float), Ieee::<N, W>::magnitude(float));
         let bytes = select(negative, self.negative_overflow, self.positive_overflow.bytes);
         lane = lane.replace_if(is_beyond, Lane { bytes, ..self.positive_overflow });
         if T::SPEC.has(Special::Infinity) {
@@ -166,23 +186,18 @@ impl<N: Decode, T: Encode, W: Word, const QUICK: bool, const SPECIALS: bool>
             );
         }
         // A number that lands on the absent value will read back as NaN.
-        let is = |absent: W| (lane.bytes ^ absent) | self.no_absent == W::of(0);
-        let has_landed =
-            is(self.absent) | (T::SPEC.has(Special::NegativeZero) & is(self.absent_twin));
-        lane = lane.mark_if(has_landed & (lane.marks != W::of(DEFERRED)), CHANGED);
+        let has_landed = (lane.bytes == self.absent)
+            | (T::SPEC.has(Special::NegativeZero) & (lane.bytes == self.absent_twin));
+        let if_landed = lane.marks & (self.no_absent | W::of(DEFERRED)) | self.landed_marks;
+        lane.marks = select(has_landed, if_landed, lane.marks);
 
         let is_nan = size > Ieee::<N, W>::infinity();
+        let has_sign = T::SPEC.has(Special::Nan) & negative;
+        let bytes = select(has_sign, self.negative_non_number, self.non_number.bytes);
         let marks =
             select(size == Ieee::<N, W>::nan(), self.plain_nan_marks, self.non_number.marks);
-        lane = lane.replace_if(is_nan, Lane { marks, ..self.non_number });
-        if T::SPEC.has(Special::Nan) && QUICK {
-            let plain = Lane::new(
-                bits::<T, W>(Value::Nan(Nan::new(negative & T::SPEC.nan_has_sign(), false, 0))),
-                NON_NUMBER,
-            );
-            let kept = plain.mark_if(size != Ieee::<N, W>::nan(), DEFERRED);
-            lane = lane.replace_if(size & self.no_absent > Ieee::<N, W>::infinity(), kept);
-        } else if T::SPEC.has(Special::Nan) {
+        lane = lane.replace_if(is_nan, Lane { bytes, marks });
+        if T::SPEC.has(Special::Nan) && !QUICK {
             let quiet = Ieee::<N, W>::quiet_bit();
             let (nan, marks) =
                 fit_nan::<N, T, W>(negative, size & quiet == W::of(0), size & (quiet - W::of(1)));

@@ -52,6 +52,9 @@ pub(in crate::vector) struct FromNative<N, T, W, const QUICK: bool> {
     mode: Mode<W>,
     /// The mode for a magnitude with nothing between zero and the smallest normal number.
     gap: Mode<W>,
+    /// The float's. Knowing it, the compiler would compare with -1 instead, and make that anew in
+    /// each turn of the loop by an instruction that waits for the turn before.
+    sign_bit: W,
     formats: PhantomData<(N, T)>,
 }
 
@@ -90,8 +93,14 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
         Self {
             mode: Mode::of(rounding),
             gap: Mode::between(rounding, half, least - W::of(1)),
+            sign_bit: Ieee::<N, W>::sign(true),
             formats: PhantomData,
         }
+    }
+
+    #[inline(always)]
+    pub fn is_negative<const AVX512: bool>(&self, float: W) -> bool {
+        if AVX512 { float & self.sign_bit != W::of(0) } else { Ieee::<N, W>::is_negative(float) }
     }
 
     /// Rounds a magnitude that is not zero, unless the target [loses digits](Self::LOSES_DIGITS).
@@ -116,28 +125,31 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
     #[inline(always)]
     pub fn fit_normal<const AVX512: bool>(&self, bits: W) -> Fit {
         let (spec, power) = (const { &T::SPEC }, Ieee::<N, W>::power_of_two);
-        let (negative, size) = (Ieee::<N, W>::is_negative(bits), Ieee::<N, W>::magnitude(bits));
+        let (negative, size) = (self.is_negative::<AVX512>(bits), Ieee::<N, W>::magnitude(bits));
         let least = power(
             (Self::LEAST_FULL + i64::from(spec.normalised_twos_complement))
                 .max(1 - Ieee::<N, W>::BIAS),
         );
-        // With a binade to spare, no carry can overflow.
-        let most = power(i64::from(spec.max_exponent) + i64::from(spec.digits) - 1).max(W::of(1))
-            - W::of(1);
+        let most = Ieee::<N, W>::truncated(
+            spec.max_significand_at(false, spec.max_exponent),
+            spec.max_exponent,
+        );
         let within = size.cast::<W::Signed>().max(least.cast()).min(most.cast()).cast();
         let (x, Loss { inexact, .. }) = self.round::<AVX512>(negative & spec.signed, within);
         let is_outside = (size != W::of(0)) & ((within != size) | (negative != x.negative));
-        // A format with one exponent, such as an integer, leaves nothing between the two.
+        // A format may have no number in the float's normal range.
         let deferred = is_outside | (least > most);
-        // Two's complement may just reach the power of two at the top, so this starts at the next.
-        let is_beyond = size >= power(i64::from(spec.max_exponent) + i64::from(spec.digits) + 1);
+        // Two's complement reaches the power of two at the top, and may round down to it.
+        let top = i64::from(spec.max_exponent) + i64::from(spec.digits);
+        let margin = if spec.twos_complement { Ieee::<N, W>::quiet_bit() } else { W::of(0) };
+        let is_beyond = size >= (power(top) + margin).min(Ieee::<N, W>::infinity());
         Fit { value: spec.finest_form(x.value()), inexact, underflowed: false, is_beyond, deferred }
     }
 
     #[inline(always)]
     pub fn fit<const AVX512: bool>(&self, bits: W) -> Fit {
         let (negative, size, zero) =
-            (Ieee::<N, W>::is_negative(bits), Ieee::<N, W>::magnitude(bits), W::of(0));
+            (self.is_negative::<AVX512>(bits), Ieee::<N, W>::magnitude(bits), W::of(0));
         let least_normal = Ieee::<N, W>::power_of_two(Self::LEAST_NORMAL);
         // In a gap, a number becomes the smallest normal one, and then perhaps zero.
         let (x, Loss { inexact, overflowed }) = self.round::<AVX512>(

@@ -3,6 +3,7 @@
 
 use core::hint::select_unpredictable as select;
 use core::marker::PhantomData;
+use core::num::Wrapping;
 
 use crate::format::bytes::{Decode, Encode};
 use crate::format::float::FloatFormat;
@@ -64,8 +65,9 @@ pub struct Step {
     pub bits: u32,
     /// Whether it was rounded.
     pub inexact: bool,
-    /// The rest means nothing: the value needs the full kernel.
-    pub deferred: bool,
+    /// Unless this is zero, the rest means nothing: the value needs the full kernel. Bits that are
+    /// at hand take fewer steps to gather than a `bool`.
+    pub deferred: u32,
 }
 
 /// A rounding mode as three numbers to add before the last three bits are shifted out.
@@ -140,8 +142,10 @@ impl<S: Decode, T: Encode, const DECODING: bool> Kernel for ByShortcut<S, T, DEC
             Some(Shortcut::Rounding(convert)) => convert(bits, self.round_off),
             _ => return Lane::deferred(),
         };
-        Lane::new(Narrow::load(&T::write_bits(step.bits.into(), to)), EXACT)
-            .mark_if(step.inexact, ROUNDED)
-            .mark_if(step.deferred, DEFERRED)
+        let lane = Lane::new(Narrow::load(&T::write_bits(step.bits.into(), to)), EXACT);
+        if Self::MARKS == Marks::OnlyDeferred {
+            return Lane { marks: Wrapping(step.deferred), ..lane };
+        }
+        lane.mark_if(step.inexact, ROUNDED).mark_if(step.deferred != 0, DEFERRED)
     }
 }

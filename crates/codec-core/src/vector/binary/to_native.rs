@@ -64,7 +64,9 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
     pub fn by_product<const AVX512: bool>(x: Finite) -> Float<W> {
         let (significand, exponent) =
             (W::of(x.significand as i64), W::Signed::of(x.exponent.into()));
-        let (least, most) = (Integer::of(1 - W::BIAS), Integer::of(W::BIAS - Self::DIGITS as i64));
+        // The significand is below 2^digits, unless it is rounded up or is two's complement.
+        let length = Self::DIGITS as i64 + i64::from(Self::HAZARDS.long | S::SPEC.twos_complement);
+        let (least, most) = (Integer::of(1 - W::BIAS), Integer::of(W::BIAS + 1 - length));
         let too_small = Self::HAZARDS.small & (exponent < least) & (significand != W::of(0));
         let too_large = Self::HAZARDS.large & (exponent > most);
         // Zero may have any exponent, but must be multiplied by a number.

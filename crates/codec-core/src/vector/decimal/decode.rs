@@ -30,6 +30,8 @@ impl<S: Decode, T: Encode, const QUICK: bool> Kernel for FromDecimal<S, T, QUICK
     type Target = T;
     type Word = Wide;
 
+    const HAS_OWN_DISPATCH: bool = QUICK;
+
     const MARKS: Marks = if QUICK { Marks::FirstSet } else { Marks::Any };
 
     #[inline(always)]

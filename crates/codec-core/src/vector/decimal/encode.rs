@@ -51,6 +51,8 @@ impl<S: Decode, T: Encode, W: Word, const FIXED: bool> Kernel for ToDecimal<S, T
     type Target = T;
     type Word = W;
 
+    const HAS_OWN_DISPATCH: bool = false;
+
     #[inline(always)]
     fn new(settings: &Settings) -> Option<Self> {
         let (spec, options) = (spec_of::<T>(), &settings.options);
