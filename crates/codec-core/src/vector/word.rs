@@ -76,6 +76,8 @@ pub(super) trait Word: Integer {
     fn shift_right(self, places: Self::Signed) -> Self;
 
     fn leading_zeros(self) -> Self::Signed;
+    /// With its highest set bit moved to the top, by a rotation, which needs no case for zero.
+    fn to_top(self) -> Self;
 
     /// The bits of the nearest float to this, which has at most `digits` bits or is 2^`digits`. If
     /// that is exact, it is the same in every floating-point environment.
@@ -170,6 +172,11 @@ macro_rules! word_methods {
         fn shift_right(self, places: Self::Signed) -> Self {
             let places = places.0 as $unsigned;
             Self(if places < Self::LEN as $unsigned { self.0 >> places } else { 0 })
+        }
+
+        #[inline(always)]
+        fn to_top(self) -> Self {
+            Self(self.0.rotate_left(self.0.leading_zeros()))
         }
 
         #[inline(always)]

@@ -20,7 +20,7 @@ pub(crate) struct Writer {
     pub spec: &'static Spec,
     /// It takes a value that has been fitted to the format.
     pub pack: fn(Value, &mut [u8], little_endian: bool) -> Result<usize, Error>,
-    /// The general path compiled for the format, and for numbers of one radix. That is three times
+    /// The general path compiled for the format, for numbers of one radix and no absent value. That is three times
     /// as fast as the one that reads the `Spec`.
     for_numbers: Option<(Radix, WriteNumber)>,
 }
@@ -46,7 +46,9 @@ impl Writer {
         out: &mut [u8],
     ) -> Result<Report, Error> {
         let written = match (value, self.for_numbers) {
-            (Value::Finite(x), Some((radix, write_number))) if x.radix == radix => {
+            (Value::Finite(x), Some((radix, write_number)))
+                if x.radix == radix && settings.absent.number().is_none() =>
+            {
                 write_number(x, source, settings, out)
             }
             _ => self.write_any(value, source, settings, out),
@@ -68,13 +70,7 @@ fn write_number<T: Encode, const FROM_BINARY: bool>(
     settings: &Settings,
     out: &mut [u8],
 ) -> Written {
-    let fitted = settings.absent.write(
-        Value::Finite(*x),
-        spec_of::<T>(),
-        &settings.options,
-        #[inline(always)]
-        |options| fit_number::<T, FROM_BINARY>(*x, source, options),
-    )?;
+    let fitted = fit_number::<T, FROM_BINARY>(*x, source, &settings.options)?;
     let len = pack_into::<T>(fitted.value, out, settings.little_endian)?;
     Ok(fitted.map(|_| len))
 }

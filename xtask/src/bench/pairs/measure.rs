@@ -1,7 +1,7 @@
 //! Running one job beside its rival, and checking both answers.
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use bytemuck::{cast_slice, cast_slice_mut};
@@ -126,20 +126,4 @@ fn rival<'a>(job: &Job, data: Data, input: &'a [u8], len: usize) -> Result<Conte
             })
         }
     })
-}
-
-/// A rough time for a pair, on the slower kind of data.
-pub fn glance(source: &str, target: &str) -> Result<Duration> {
-    let mut slower = Duration::ZERO;
-    for data in [Data::Realistic, Data::Random] {
-        let (input, mut out) = (data.bytes(source, target, 16_384), vec![0; 8 * 16_384]);
-        let mut best = Duration::MAX;
-        for _ in 0..5 {
-            let start = Instant::now();
-            codec(target).convert_from(&codec(source), &input, &mut out)?;
-            best = best.min(start.elapsed());
-        }
-        slower = slower.max(best);
-    }
-    Ok(slower)
 }

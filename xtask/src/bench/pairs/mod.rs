@@ -4,7 +4,6 @@ mod jobs;
 mod measure;
 
 use anyhow::{Context, Result};
-use floatcodec::{Format, Radix};
 use jobs::{Job, Ours, Rival};
 use measure::{Times, measure};
 
@@ -20,30 +19,7 @@ pub fn run(filter: &str) -> Result<()> {
     for job in jobs::all().into_iter().filter(|job| name(job).contains(filter)) {
         println!("{}", Row::measure(job)?.line());
     }
-    if "slowest pair".contains(filter) {
-        println!(
-            "{}",
-            slowest_pair()?.line().replacen(" |", ", the slowest pair by `convert_from` |", 1)
-        );
-    }
     Ok(())
-}
-
-/// Of all the pairs of binary formats of up to 64 bits that have no kernel, the slowest.
-fn slowest_pair() -> Result<Row> {
-    let is_narrow =
-        |format: &Format| format.spec().radix() == Radix::Binary && format.codec().max_len() <= 8;
-    let names = Format::all()
-        .filter(is_narrow)
-        .map(Format::name)
-        .filter(|&name| name != "f32" && name != "f64");
-    let mut slowest = None;
-    for (source, target) in names.clone().flat_map(|a| names.clone().map(move |b| (a, b))) {
-        let time = measure::glance(source, target)?;
-        slowest = slowest.max(Some((time, source, target)));
-    }
-    let (_, source, target) = slowest.context("there are no binary formats")?;
-    Row::measure(jobs::slice(source, target, 0.2, Rival::IbmfloatSingly))
 }
 
 fn name(job: &Job) -> String {

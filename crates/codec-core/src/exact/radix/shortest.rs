@@ -44,12 +44,22 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
 }
 
 /// [`shortest`], in one copy for every caller, with the commonest format's numbers known to it.
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn shortest_by_call(x: Finite, spec: &Spec) -> Finite {
-    let grid = |spec: &Spec| {
-        (spec.digits, spec.min_exponent, spec.max_exponent, spec.exponent_step, spec.rounding)
-    };
-    if !IS_FIRMWARE && grid(spec) == grid(&F64) { shortest(x, &F64) } else { shortest(x, spec) }
+    // The fields go in registers: copying a number that has just been stored stalls the CPU.
+    #[inline(never)]
+    fn call(significand: u128, exponent: i32, spec: &Spec) -> (u128, i32) {
+        let grid = |it: &Spec| {
+            (it.digits, it.min_exponent, it.max_exponent, it.exponent_step, it.rounding)
+        };
+        let x = Finite { negative: false, significand, exponent, radix: Radix::Binary };
+        let is_f64 = !IS_FIRMWARE && grid(spec) == grid(&F64);
+        let digits = if is_f64 { shortest(x, &F64) } else { shortest(x, spec) };
+        (digits.significand, digits.exponent)
+    }
+
+    let (significand, exponent) = call(x.significand, x.exponent, spec);
+    Finite { significand, exponent, radix: Radix::Decimal, ..x }
 }
 
 /// Whether `x` is an `f32` at which that format is at least as fine as `spec`.

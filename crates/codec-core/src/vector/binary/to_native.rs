@@ -75,12 +75,16 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
         let sign = Ieee::<N, W>::sign(x.negative);
         let magnitude =
             W::of_float(significand.to_float::<AVX512>(Self::DIGITS).as_float() * power.as_float());
-        let below_lowest_bit = (significand - W::of(1)) & !significand;
+        let is_too_long = if AVX512 {
+            significand.to_top() << (W::FRACTION_BITS + 1) != W::of(0)
+        } else {
+            let below_lowest_bit = (significand - W::of(1)) & !significand;
+            significand >> (W::FRACTION_BITS + 1) > below_lowest_bit
+        };
         Float {
             sign,
             magnitude,
-            inexact: Self::HAZARDS.long
-                & (significand >> (W::FRACTION_BITS + 1) > below_lowest_bit),
+            inexact: Self::HAZARDS.long & is_too_long,
             tiny: false,
             deferred: too_small | too_large | Self::strays(x),
             identity: Identity::default(),
