@@ -45,7 +45,7 @@ pub(super) const fn fits_word(spec: &Spec, bits: usize) -> bool {
 
 /// Whether everyday numbers are normal in the format, so that a quick kernel defers few of them.
 pub(super) const fn has_range(spec: &Spec) -> bool {
-    spec.max_exponent - spec.min_exponent >= f32::MAX_EXP
+    spec.max_exponent.abs_diff(spec.min_exponent) >= f32::MAX_EXP as u32
 }
 
 impl Tiers {

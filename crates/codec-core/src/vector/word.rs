@@ -12,6 +12,10 @@ pub(crate) const GROUP: usize = 16;
 /// The most lanes that are tallied at once: whole unrolled loops, and a count that fits in ten bits.
 pub(super) const MOST_LANES: usize = 60 * GROUP;
 
+/// With fewer digits than these, a significand converts to a float as a signed integer.
+const I32_DIGITS: usize = i32::BITS as usize - 1;
+const I64_DIGITS: usize = i64::BITS as usize - 1;
+
 pub(super) type Narrow = Wrapping<u32>;
 pub(super) type Wide = Wrapping<u64>;
 
@@ -193,7 +197,7 @@ impl Word for Narrow {
 
     #[inline(always)]
     fn to_float<const AVX512: bool>(self, digits: usize) -> Self {
-        Self(f32::to_bits(if digits < 31 { self.0 as i32 as f32 } else { self.0 as f32 }))
+        Self(f32::to_bits(if digits < I32_DIGITS { self.0 as i32 as f32 } else { self.0 as f32 }))
     }
 }
 
@@ -210,8 +214,8 @@ impl Word for Wide {
         // Only AVX-512 converts 64-bit integers in one step. The other ways end in a subtraction,
         // which gives minus zero on a host that rounds down.
         Self(f64::to_bits(match digits {
-            _ if digits < 31 => f64::from(self.0 as i32),
-            _ if digits < 63 && AVX512 => self.0 as i64 as f64,
+            _ if digits < I32_DIGITS => f64::from(self.0 as i32),
+            _ if digits < I64_DIGITS && AVX512 => self.0 as i64 as f64,
             _ if digits <= Self::FRACTION_BITS => {
                 (f64::from_bits(UNITS.to_bits().wrapping_add(self.0)) - UNITS).abs()
             }
