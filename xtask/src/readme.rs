@@ -2,6 +2,10 @@
 #![doc = include_str!("../../README.md")]
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/frames.md")]
+mod frames {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/gateways.md")]
 mod gateways {}
 
