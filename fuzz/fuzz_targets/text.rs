@@ -1,4 +1,5 @@
 #![no_main]
+#![allow(dead_code, reason = "the command's modules have more than their parsers")]
 
 #[path = "../../crates/floatcodec-cli/src/number.rs"]
 mod number;
@@ -14,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|raw: &str| {
         Ok(x) if x.is_nan() || text.contains(['x', 'X']) => return,
         Ok(x) => x,
         Err(error) => {
-            number::fault(raw, error.offset().unwrap(), "");
+            number::fault(raw, error.offset().unwrap(), number::Setting::Line);
             return assert!(text.parse::<f64>().is_err());
         }
     };

@@ -8,7 +8,7 @@ use floatcodec::{
 
 use crate::args::Rules;
 use crate::failure::{Failure, Result, quoted, say};
-use crate::number;
+use crate::number::{self, Setting};
 
 /// A format to write, and the report on what has been written in it.
 pub struct Target {
@@ -51,18 +51,6 @@ impl Target {
         Ok(Self { codec, scratch, report: Report::default() })
     }
 
-    /// The bytes of a number on a line.
-    pub fn encode_text(&mut self, text: &str) -> Result<&[u8]> {
-        self.encode_written(text, "; put each value on its own line, with nothing else", "")
-    }
-
-    /// The bytes of a number in a table, of which several columns may be being read.
-    pub fn encode_cell(&mut self, text: &str, is_one_of_many: bool) -> Result<&[u8]> {
-        let advice =
-            if is_one_of_many { "; --column NAME or NUMBER would read one column" } else { "" };
-        self.encode_written(text, "; cells are parted by commas, semicolons or tabs", advice)
-    }
-
     /// The bytes of the format's own way to say that there is no value.
     pub fn encode_missing(&mut self) -> Result<&[u8]> {
         let name = if self.codec.spec().has(Special::Missing) { "." } else { "NaN" };
@@ -70,14 +58,11 @@ impl Target {
         Ok(self.written(report.map_err(|error| unwritable(error).at("a missing value"))?))
     }
 
-    fn encode_written(&mut self, text: &str, on_many: &str, advice: &str) -> Result<&[u8]> {
+    pub fn encode_text(&mut self, text: &str, setting: Setting) -> Result<&[u8]> {
         match self.codec.encode_text(&number::tidy(text), &mut self.scratch) {
             Ok(report) => Ok(self.written(report)),
             Err(error) => Err(match error.offset() {
-                Some(offset) => {
-                    let fault = number::fault(text, offset, on_many);
-                    Failure::Data(format!("{} is not a number: {fault}{advice}", quoted(text)))
-                }
+                Some(offset) => not_a_number(text, offset, setting),
                 None => unwritable(error).at(quoted(text)),
             }),
         }
@@ -118,6 +103,11 @@ pub fn precision(rules: &Rules) -> Option<(&'static str, Precision)> {
     (rules.exponent.map(|exponent| ("--exponent", Precision::Fixed(exponent))))
         .or(rules.digits.map(|digits| ("--digits", Precision::Digits(digits.get()))))
         .or(rules.keep_precision.then_some(("--keep-precision", Precision::Keep)))
+}
+
+pub fn not_a_number(text: &str, offset: usize, setting: Setting) -> Failure {
+    let fault = number::fault(text, offset, setting);
+    Failure::Data(format!("{} is not a number: {fault}", quoted(text)))
 }
 
 pub fn does_not_apply(flag: &str, target: &str) -> Failure {

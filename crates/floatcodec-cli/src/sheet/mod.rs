@@ -80,9 +80,9 @@ impl<'a> Sheet<'a> {
         self.shape.first_line > 1 || self.shape.column.is_some() && self.shape.width > 1
     }
 
-    /// Whether cells of more than one column are given.
-    pub fn is_many_columns(&self) -> bool {
-        self.shape.column.is_none() && self.shape.width > 1
+    /// How many cells of each row are given.
+    pub fn columns(&self) -> usize {
+        self.shape.column.map_or(self.shape.width, |_| 1)
     }
 
     pub fn next_cell(&mut self) -> Result<Option<Cell>> {

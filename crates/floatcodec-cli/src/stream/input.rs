@@ -36,7 +36,9 @@ impl Input {
     }
 
     pub fn open(path: Option<&Path>) -> Result<Self> {
-        let Some(path) = path.filter(|&path| path != "-") else { return Ok(Self::stdin()) };
+        let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
+            return Ok(Self::stdin());
+        };
         let name = path.display().to_string();
         let file = standard::open(File::options().read(true), path);
         let file = file.map_err(|error| Failure::io("read", &name, &error))?;

@@ -29,7 +29,7 @@ impl Output {
 
     /// The file at `path` or else standard output, for what is made from `input`.
     pub fn create(path: Option<&Path>, input: &Input) -> Result<Self> {
-        let Some(path) = path.filter(|&path| path != "-") else {
+        let Some(path) = path.filter(|path| path.as_os_str() != "-") else {
             refuse_loop(input, Handle::stdout())?;
             return Ok(Self::stdout());
         };

@@ -23,6 +23,15 @@ fn a_record_is_a_row() {
 }
 
 #[test]
+fn text_keeps_its_digits_from_one_table_to_another() {
+    let table = "x;y\n1,50;NA\n1.000,25;1D3\n";
+    assert_eq!(run("convert csv csv", table).text(), "1.50,NaN\n1000.25,1e3\n");
+    assert_eq!(run("convert csv text --column x", table).text(), "1.50\n1000.25\n");
+    assert_eq!(run("convert text csv --per-record 2", "1\n2\n3\n").text(), "1,2\n3\n");
+    run("convert text csv", "1\n=A1\n").fails(1, &["line 2", "not a number"]);
+}
+
+#[test]
 fn a_table_however_it_was_saved() {
     for table in [
         "1.5,-2\n3000.25,4\n",

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use floatcodec::{Codec, ErrorKind};
 
-use super::Sink;
+use super::sink::Sink;
 use crate::failure::{Failure, Result};
 use crate::place::Place;
 use crate::stream::{Chunk, Output, Records, Skip};
@@ -29,6 +29,7 @@ struct Ahead {
 
 impl<'a> Job<'a> {
     pub fn new(source: Codec, place: Place, sink: &'a mut Sink, out: &'a mut Output) -> Self {
+        sink.set_row_len(place.per_record());
         let limit = place.count.unwrap_or(u64::MAX);
         Self { source, place, sink, out, limit, index: 0, consumed: 0 }
     }
@@ -125,11 +126,7 @@ impl<'a> Job<'a> {
                     return Err(self.here(Failure::Data(format!("{error}; {advice}"))));
                 }
             };
-            let written = match self.sink {
-                Sink::Raw(target) => target.encode(value),
-                Sink::Text(printer) => printer.print(value),
-            };
-            match written {
+            match self.sink.value(value) {
                 Ok(written) => self.out.write(written)?,
                 Err(failure) => return Err(self.here(failure)),
             }

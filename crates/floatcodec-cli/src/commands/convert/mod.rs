@@ -1,6 +1,7 @@
 //! `floatcodec convert`: a stream of values from one format to another, in constant memory.
 
 mod job;
+mod sink;
 mod text;
 mod usage;
 
@@ -8,20 +9,15 @@ use std::num::NonZeroU64;
 
 use floatcodec::{Format, SegyLayout};
 use job::Job;
+use sink::Sink;
 
 use crate::args::Convert;
 use crate::failure::{Failure, Result, say};
 use crate::names::Side;
 use crate::place::Place;
-use crate::printer::Printer;
 use crate::segy::{self, Traces};
 use crate::stream::{Input, Output};
-use crate::target::{Target, summarise};
-
-enum Sink {
-    Raw(Box<Target>),
-    Text(Printer),
-}
+use crate::target::summarise;
 
 /// What a conversion took from its input.
 struct Taken {
@@ -35,12 +31,7 @@ struct Taken {
 pub fn convert(args: &Convert) -> Result {
     let Convert { place, rules, .. } = args;
     usage::check(args)?;
-    let from_text = matches!(args.from, Side::Text | Side::Csv);
-    let mut sink = match args.to {
-        Side::Raw(format) => Sink::Raw(Target::new(format, rules, from_text)?.into()),
-        _ => Sink::Text(Printer::new(rules)?),
-    };
-
+    let mut sink = Sink::new(args)?;
     let mut input = Input::open(args.file.as_deref())?;
     let mut out = Output::create(args.output.as_deref(), &input)?;
     if out.is_terminal && matches!(sink, Sink::Raw(_)) {
@@ -53,15 +44,14 @@ pub fn convert(args: &Convert) -> Result {
     }
 
     let starts_late = input.start > 0;
-    let taken = match (args.from, &mut sink) {
-        (Side::Raw(format), sink) => from_raw(args, format, input, sink, &mut out)?,
-        (Side::Segy, sink) => from_segy(args, input, sink, &mut out)?,
-        (Side::Csv, Sink::Raw(target)) => text::from_csv(args, input, target, &mut out)?,
-        (Side::Text, Sink::Raw(target)) => text::from_lines(args, input, target, &mut out)?,
-        (_, Sink::Text(_)) => unreachable!("the usage was checked"),
+    let taken = match args.from {
+        Side::Raw(format) => from_raw(args, format, input, &mut sink, &mut out)?,
+        Side::Segy => from_segy(args, input, &mut sink, &mut out)?,
+        Side::Csv => text::from_csv(args, input, &mut sink, &mut out)?,
+        Side::Text => text::from_lines(args, input, &mut sink, &mut out)?,
     };
     let Taken { values, per_record, .. } = taken;
-    if let Sink::Text(printer) = &sink {
+    if let Sink::Csv(printer) = &sink {
         out.write(printer.end())?;
     }
     if let Some(count) = place.count.filter(|&count| values < count) {
@@ -76,10 +66,14 @@ pub fn convert(args: &Convert) -> Result {
     }
     match sink {
         Sink::Raw(target) => summarise(target.report, rules),
-        Sink::Text(Printer { payloads_lost: lost @ 1.., .. }) if !rules.quiet => {
-            say(format_args!("{values} values: {lost} changed kind (text has no NaN payloads)"));
+        Sink::Text(printer) | Sink::Csv(printer) => {
+            let lost = printer.payloads_lost;
+            if lost > 0 && !rules.quiet {
+                say(format_args!(
+                    "{values} values: {lost} changed kind (text has no NaN payloads)"
+                ));
+            }
         }
-        Sink::Text(_) => {}
     }
     Ok(())
 }
@@ -92,7 +86,7 @@ fn from_raw(
     out: &mut Output,
 ) -> Result<Taken> {
     expect_len(args, format, &input, out);
-    let (name, mut job) = (input.name.clone(), start(args, format, args.place, sink, out));
+    let (name, mut job) = (input.name.clone(), Job::new(format.codec(), args.place, sink, out));
     job.run(&mut input, &name, args.keep_rest)?;
     input.check_offset(args.place.offset)?;
     let leaves_some_out = !args.keep_rest && input.len != Some(job.consumed);
@@ -122,7 +116,7 @@ fn from_segy(args: &Convert, mut input: Input, sink: &mut Sink, out: &mut Output
         say(format_args!("warning: {misgiving}"));
     }
     expect_len(args, layout.format, &input, out);
-    let mut job = start(args, layout.format, place, sink, out);
+    let mut job = Job::new(layout.format.codec(), place, sink, out);
     let mut traces = Traces::new(&mut input, layout);
     let converted = job.run(&mut traces, &name, args.keep_rest);
     // A fault in the layout explains any in the values.
@@ -145,17 +139,4 @@ fn expect_len(args: &Convert, source: Format, input: &Input, out: &Output) {
     if is_no_narrower && (args.keep_rest || is_all_values) {
         out.expect(len);
     }
-}
-
-fn start<'a>(
-    args: &Convert,
-    format: Format,
-    place: Place,
-    sink: &'a mut Sink,
-    out: &'a mut Output,
-) -> Job<'a> {
-    if let (Side::Csv, Sink::Text(printer)) = (args.to, &mut *sink) {
-        printer.per_row = place.per_record();
-    }
-    Job::new(format.codec(), place, sink, out)
 }

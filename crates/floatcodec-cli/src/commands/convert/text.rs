@@ -1,25 +1,29 @@
 //! Converting numbers in text: one on each line, or the cells of a table.
 
+use std::num::NonZeroU64;
+
 use super::Taken;
+use super::sink::Sink;
 use crate::args::Convert;
 use crate::failure::{Result, say};
+use crate::number::Setting;
 use crate::sheet::Sheet;
 use crate::stream::{Input, Lines, Output};
-use crate::target::Target;
 
 pub fn from_lines(
     args: &Convert,
     mut input: Input,
-    target: &mut Target,
+    sink: &mut Sink,
     out: &mut Output,
 ) -> Result<Taken> {
     input.skip_offset(args.place.offset)?;
     let is_file = input.len.is_some();
+    sink.set_row_len(args.place.per_record());
     let (mut lines, mut values) = (Lines::new(input)?, 0);
     while Some(values) != args.place.count {
         let Some(line) = lines.next(out)? else { break };
         let place = format_args!("index {values}, line {}", lines.number);
-        out.write(target.encode_text(&line).map_err(|failure| failure.at(place))?)?;
+        out.write(sink.text(&line, Setting::Line).map_err(|failure| failure.at(place))?)?;
         values += 1;
     }
     let note = lines.note_on_blanks().filter(|_| !args.rules.quiet);
@@ -27,13 +31,14 @@ pub fn from_lines(
     let has_more = is_file && !matches!(lines.next(out), Ok(None));
     drop(lines);
     note.into_iter().for_each(say);
-    Ok(Taken { values, leaves_some_out: args.place.offset > 0 || has_more, per_record: 1 })
+    let leaves_some_out = args.place.offset > 0 || has_more;
+    Ok(Taken { values, leaves_some_out, per_record: args.place.per_record().get() })
 }
 
 pub fn from_csv(
     args: &Convert,
     mut input: Input,
-    target: &mut Target,
+    sink: &mut Sink,
     out: &mut Output,
 ) -> Result<Taken> {
     input.skip_offset(args.place.offset)?;
@@ -42,13 +47,16 @@ pub fn from_csv(
     if !args.rules.quiet {
         sheet.notes().iter().for_each(say);
     }
+    let columns = NonZeroU64::new(sheet.columns() as u64).unwrap_or(NonZeroU64::MIN);
+    sink.set_row_len(args.place.per_record.unwrap_or(columns));
+    let setting = if columns.get() > 1 { Setting::Table } else { Setting::Column };
     let mut values = 0;
     while Some(values) != args.place.count {
         let Some(cell) = sheet.next_cell()? else { break };
         let place = format_args!("index {values}, line {}, column {}", cell.line, cell.column);
         let written = match &cell.text {
-            Some(text) => target.encode_cell(text, sheet.is_many_columns()),
-            None => target.encode_missing(),
+            Some(text) => sink.text(text, setting),
+            None => sink.missing(),
         };
         out.write(written.map_err(|failure| failure.at(place))?)?;
         values += 1;

@@ -11,7 +11,7 @@ pub fn check(args: &Convert) -> Result {
     let (from_text, to_text) = (matches!(from, Text | Csv), matches!(to, Text | Csv));
     let has_records = place.stride.is_some() || place.per_record.is_some();
     let mistakes = [
-        (from_text && to_text, "FROM and TO cannot both be text"),
+        (matches!((from, to), (Text, Text)), "FROM and TO cannot both be text"),
         (
             matches!(to, Segy),
             "segy is only a source; to write SEG-Y, name the samples' format and add --keep-rest",
