@@ -5,10 +5,14 @@
 mod cell;
 mod dialect;
 mod heading;
+mod oddities;
 mod rows;
 mod shape;
 
+use std::ops::Range;
+
 pub use cell::Mark;
+use oddities::Oddities;
 use rows::{Row, Rows};
 use shape::Shape;
 
@@ -31,11 +35,10 @@ pub struct Sheet<'a> {
     shape: Shape,
     row: Row,
     /// The columns of `row` that are still to be given.
-    columns: std::ops::Range<usize>,
+    columns: Range<usize>,
     /// The blank lines before `row` that are still to be given as empty cells.
-    blanks: std::ops::Range<u64>,
-    /// The first of the rows of empty cells that have come since any other.
-    first_empty: Option<u64>,
+    blanks: Range<u64>,
+    pub oddities: Oddities,
 }
 
 impl<'a> Sheet<'a> {
@@ -60,19 +63,13 @@ impl<'a> Sheet<'a> {
             row: Row::default(),
             columns: 0..0,
             blanks: 0..0,
-            first_empty: None,
+            oddities: Oddities::default(),
         })
     }
 
     /// What was assumed, where the user might have meant otherwise.
     pub fn notes(&self) -> &[String] {
         &self.shape.notes
-    }
-
-    /// What to say if the rows so far end in empty ones, as a spreadsheet leaves after formatting.
-    pub fn note_on_end(&self) -> Option<String> {
-        let line = self.first_empty.filter(|_| self.shape.width > 1)?;
-        Some(format!("from line {line} on the rows are empty, and were kept as missing values"))
     }
 
     /// Whether the table has more in it than the values given.
@@ -112,7 +109,7 @@ impl<'a> Sheet<'a> {
             }
         };
         let Row { line, cells, .. } = &self.row;
-        self.first_empty = self.first_empty.or(Some(*line)).filter(|_| self.row.filled() == 0);
+        self.oddities.see(&self.row, first_blank, width);
         // With more columns, an empty row has its delimiters, and a blank line is only spacing.
         self.blanks = first_blank.filter(|_| width == 1).unwrap_or(*line)..*line;
         self.columns = column.map_or(0..width, |column| column..column + 1);

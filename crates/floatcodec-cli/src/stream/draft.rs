@@ -70,8 +70,12 @@ fn beside(path: &Path, model: Option<&File>) -> io::Result<NamedTempFile> {
         std::os::unix::fs::OpenOptionsExt::mode(&mut options, model.map_or(0o666, |_| 0o600));
         options.write(true).create_new(true).open(path)
     })?;
-    #[cfg(unix)]
-    model.map_or(Ok(()), |model| super::access::copy(model, file.as_file()))?;
+    if let Some(model) = model {
+        #[cfg(unix)]
+        super::access::copy(model, file.as_file())?;
+        #[cfg(not(unix))]
+        file.as_file().set_permissions(model.metadata()?.permissions())?;
+    }
     Ok(file)
 }
 

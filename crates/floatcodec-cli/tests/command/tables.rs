@@ -118,6 +118,8 @@ fn what_was_assumed_is_said() {
         ("", "about 3\n1\n", "taken as a header"),
         ("", "1,\n2,\n", "end of each line"),
         ("", "x,y\n1,2\n,\n,\n", "from line 3"),
+        ("", "x\n1\n\n2\n", "line 3 is empty"),
+        ("--column x", "site,x\nA,1\nTotal,1\n", "line 3 starts with \"Total\""),
         ("--column 2", "id,2019\n1,5\n", "taken as data"),
     ] {
         read(args, table).says(&[mention]);

@@ -61,7 +61,9 @@ pub fn from_csv(
         out.write(written.map_err(|failure| failure.at(place))?)?;
         values += 1;
     }
-    sheet.note_on_end().filter(|_| !args.rules.quiet).into_iter().for_each(say);
+    if !args.rules.quiet {
+        sheet.oddities.notes().for_each(say);
+    }
     let has_more = is_file && !matches!(sheet.next_cell(), Ok(None));
     let leaves_some_out = args.place.offset > 0 || sheet.leaves_some_out() || has_more;
     Ok(Taken { values, leaves_some_out, per_record: 1 })
