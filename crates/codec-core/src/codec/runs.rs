@@ -7,6 +7,7 @@ use crate::number::error::Error;
 use crate::number::status::Report;
 use crate::vector::path::Path;
 use crate::vector::settings::Settings;
+use crate::vector::word::CacheLines;
 
 /// From this many values on, a call for each run costs less than copying it.
 const LONG: usize = 64;
@@ -24,7 +25,10 @@ pub(super) struct Spacing {
 
 /// Room on the stack, which is not cleared unless it is needed.
 #[derive(Default)]
-pub(super) struct Scratch(Option<[[u8; GATHERED]; 2]>);
+pub(super) struct Scratch {
+    gathered: Option<CacheLines<[u8; GATHERED]>>,
+    converted: Option<CacheLines<[u8; GATHERED]>>,
+}
 
 /// `count` runs of `len` values each.
 #[derive(Clone, Copy)]
@@ -61,22 +65,24 @@ impl Runs<'_> {
             let part = if runs == 1 || !(gathers || scatters) {
                 path.convert(settings, &source[..from_len], &mut target[..to_len], runs * len)
             } else {
-                let [gathered, converted] = scratch.0.get_or_insert([[0; GATHERED]; 2]);
-                if gathers {
+                let source = if gathers {
+                    let CacheLines(gathered) =
+                        scratch.gathered.get_or_insert_with(|| CacheLines([0; GATHERED]));
                     copy_runs(source, from.stride, gathered, from_run, from_run, runs);
-                }
-                let source = &if gathers { &gathered[..] } else { source }[..from_len];
-                let results =
-                    &mut if scatters { &mut converted[..] } else { &mut *target }[..to_len];
-                let part = path.convert(settings, source, results, runs * len);
+                    &gathered[..from_len]
+                } else {
+                    &source[..from_len]
+                };
                 if scatters {
-                    self.scatter(
-                        converted,
-                        target,
-                        part.map_or_else(|e| e.index().unwrap_or(0), |all| all.values),
-                    );
+                    let CacheLines(converted) =
+                        scratch.converted.get_or_insert_with(|| CacheLines([0; GATHERED]));
+                    let part = path.convert(settings, source, &mut converted[..to_len], runs * len);
+                    let values = part.map_or_else(|e| e.index().unwrap_or(0), |all| all.values);
+                    self.scatter(converted, target, values);
+                    part
+                } else {
+                    path.convert(settings, source, &mut target[..to_len], runs * len)
                 }
-                part
             };
             report.merge(part.map_err(|error| error.after(report.values, 0))?);
             done += runs;

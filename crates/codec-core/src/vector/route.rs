@@ -68,77 +68,68 @@ impl Tiers {
         } else if !format.is_binary() {
             Self::decimal::<S, T, DECODING>(width)
         } else if widest <= size_of::<Narrow>() && fits_word(format, Narrow::LEN) {
-            Some(
-                Self::binary::<S, T, Narrow, DECODING>(format, width)
-                    .with_shortcut::<S, T, DECODING>(),
-            )
+            Some(Self::binary::<S, T, Narrow, DECODING>())
         } else if widest <= size_of::<Wide>() && fits_word(format, Wide::LEN) {
-            Some(
-                Self::binary::<S, T, Wide, DECODING>(format, width)
-                    .with_shortcut::<S, T, DECODING>(),
-            )
+            Some(Self::binary::<S, T, Wide, DECODING>())
         } else {
             None
         }
     }
 
-    const fn binary<S: Decode, T: Encode, W: Word, const DECODING: bool>(
-        format: &Spec,
-        width: usize,
-    ) -> Self {
-        if S::IS_NATIVE && T::IS_NATIVE {
-            let natives: Tier = run::<Natives<S, T, W, DECODING>>;
-            let full: Tier = match DECODING {
-                _ if S::SPEC.digits == T::SPEC.digits => return Self::only(natives),
-                true => run::<Decoder<S, T, W, false, true>>,
-                false => run::<Encoder<S, T, W, false, true>>,
-            };
-            return Self { quick: None, with_options: Some(natives), full };
-        }
-        // Another loop earns its bytes for a float format of some range, with the native float that
-        // suits it. That is the common job, and one that can go at the speed of memory.
-        let has_range = has_range(format);
-        let native_width = if DECODING { T::MAX_LEN } else { width_of::<S>() };
-        if !DECODING {
-            let full = Self::only(run::<Encoder<S, T, W, false, true>>);
-            let has_shortcut = Shortcuts::between::<S, T>(DECODING).is_some();
-            // Moving odd widths in and out of slots takes longer than any kernel.
-            if !(has_range || has_shortcut)
-                || native_width != size_of::<W>()
-                || !width.is_power_of_two()
-            {
-                return full;
-            }
-            return Self {
-                quick: Some(run::<Encoder<S, T, W, true, false>>),
-                with_options: Some(run::<Encoder<S, T, W, true, true>>),
-                ..full
-            };
-        }
-        let hazards = Hazards::of(&S::SPEC, &T::SPEC);
-        // Without a hazard, all that a quick kernel could leave out is the options.
-        let gains = (has_range || hazards.long && ToNative::<S, T, W>::CAN_MULTIPLY)
-            && (hazards.small || !format.has(Special::Nan));
-        Self {
-            quick: if gains { Some(run::<Decoder<S, T, W, true, false>>) } else { None },
-            with_options: if has_range
-                && native_width == size_of::<W>()
-                && hazards.small
-                && !hazards.long
-            {
-                Some(run::<Decoder<S, T, W, true, true>>)
-            } else {
-                None
-            },
-            full: run::<Decoder<S, T, W, false, true>>,
+    const fn binary<S: Decode, T: Encode, W: Word, const DECODING: bool>() -> Self {
+        let tiers = if S::IS_NATIVE && T::IS_NATIVE {
+            Self::natives::<S, T, W, DECODING>()
+        } else if DECODING {
+            Self::decoders::<S, T, W>()
+        } else {
+            Self::encoders::<S, T, W>()
+        };
+        match Shortcuts::between::<S, T>(DECODING) {
+            Some(Shortcut::Loop(tier)) => Self { quick: Some(tier), ..tiers },
+            Some(_) => Self { quick: Some(run::<ByShortcut<S, T, DECODING>>), ..tiers },
+            None => tiers,
         }
     }
 
-    const fn with_shortcut<S: Decode, T: Encode, const DECODING: bool>(self) -> Self {
-        match Shortcuts::between::<S, T>(DECODING) {
-            Some(Shortcut::Loop(tier)) => Self { quick: Some(tier), ..self },
-            Some(_) => Self { quick: Some(run::<ByShortcut<S, T, DECODING>>), ..self },
-            None => self,
+    const fn natives<S: Decode, T: Encode, W: Word, const DECODING: bool>() -> Self {
+        let natives: Tier = run::<Natives<S, T, W, DECODING>>;
+        let full: Tier = match DECODING {
+            _ if S::SPEC.digits == T::SPEC.digits => return Self::only(natives),
+            true => run::<Decoder<S, T, W, false, true>>,
+            false => run::<Encoder<S, T, W, false, true>>,
+        };
+        Self { quick: None, with_options: Some(natives), full }
+    }
+
+    /// Each further loop must earn its bytes, by leaving out many of the full kernel's steps.
+    const fn decoders<S: Decode, N: Encode, W: Word>() -> Self {
+        let (hazards, has_range) = (Hazards::of(&S::SPEC, &N::SPEC), has_range(&S::SPEC));
+        let cpu_could_round = hazards.long && ToNative::<S, N, W>::CAN_MULTIPLY;
+        // NaNs are ordinary data, and leaving out them alone would only make a cliff.
+        let gains = (has_range || cpu_could_round) && (hazards.small || !S::SPEC.has(Special::Nan));
+        let gains_with_options =
+            has_range && N::MAX_LEN == size_of::<W>() && hazards.small && !hazards.long;
+        Self {
+            quick: if gains { Some(run::<Decoder<S, N, W, true, false>>) } else { None },
+            with_options: match gains_with_options {
+                true => Some(run::<Decoder<S, N, W, true, true>>),
+                false => None,
+            },
+            full: run::<Decoder<S, N, W, false, true>>,
+        }
+    }
+
+    const fn encoders<N: Decode, T: Encode, W: Word>() -> Self {
+        let has_shortcut = Shortcuts::between::<N, T>(false).is_some();
+        let gains = (has_range(&T::SPEC) || has_shortcut) && width_of::<N>() == size_of::<W>();
+        Self {
+            quick: if gains { Some(run::<Encoder<N, T, W, true, false>>) } else { None },
+            // At an odd width, the way through slots takes most of the time.
+            with_options: match gains && T::MAX_LEN.is_power_of_two() {
+                true => Some(run::<Encoder<N, T, W, true, true>>),
+                false => None,
+            },
+            full: run::<Encoder<N, T, W, false, true>>,
         }
     }
 

@@ -5,20 +5,22 @@ use crate::vector::lanes::slot;
 use crate::vector::route::Tier;
 use crate::vector::settings::Settings;
 use crate::vector::tally::Tally;
+use crate::vector::word::CacheLines;
 
 /// How many values are in the buffer at a time.
 const HELD: usize = 256;
 /// How many are moved between two checks of the bounds.
 const BATCH: usize = 8;
 
-/// Runs a kernel whose source, or else whose target, is `width` bytes wide.
+/// Runs a kernel whose source, or else whose target, has an odd width.
 pub(super) fn through_slots(
     tier: Tier,
     settings: &Settings,
     (source, source_width): (&[u8], usize),
     (target, target_width): (&mut [u8], usize),
 ) -> Tally {
-    let (mut tally, mut slots) = (Tally::default(), [0; HELD * size_of::<u64>()]);
+    let mut tally = Tally::default();
+    let CacheLines(slots) = &mut CacheLines([0; HELD * size_of::<u64>()]);
     let is_source_odd = !source_width.is_power_of_two();
     for (from, to) in source.chunks(HELD * source_width).zip(target.chunks_mut(HELD * target_width))
     {

@@ -119,7 +119,7 @@ pub(super) trait Word: Integer {
 
 /// A vector that straddles two lines of the cache takes two loads or stores.
 #[repr(align(64))]
-pub(super) struct CacheLines<T>(T);
+pub(crate) struct CacheLines<T>(pub T);
 
 macro_rules! word_methods {
     ($unsigned:ty, $float:ty) => {
