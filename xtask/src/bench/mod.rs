@@ -39,7 +39,7 @@ enum Part {
 }
 
 pub fn run(Args { part, filter, write }: &Args) -> Result<()> {
-    ensure!(!write || has_avx512() && filter.is_empty(), "the page has every job, with AVX-512");
+    ensure!(!write || filter.is_empty(), "the page has every job, so --write takes no filter");
     if !has_avx512() {
         println!("This CPU has no AVX-512, which the floors are set for.\n");
     }
@@ -47,11 +47,11 @@ pub fn run(Args { part, filter, write }: &Args) -> Result<()> {
     let keep = |name, text: &str| if *write { write_section(name, text) } else { Ok(()) };
     if wanted(Part::Jobs) {
         let mut table = Table { filter, rows: Vec::new() };
-        println!("{}", Table::HEADING);
+        println!("{}", Table::heading());
         jobs::run(&mut table)?;
         frames::run(&mut table)?;
         let lines: Vec<_> = table.rows.iter().map(Row::line).collect();
-        keep("jobs", &format!("{}\n{}\n", Table::HEADING, lines.join("\n")))?;
+        keep("jobs", &format!("{}\n{}\n", Table::heading(), lines.join("\n")))?;
     }
     if wanted(Part::Sweep) {
         keep("sweep", &sweep::run(filter)?)?;

@@ -8,19 +8,24 @@ use anyhow::{Result, ensure};
 use floatcodec::Options;
 use floatcodec::internal::SimdLevel;
 
-/// The best that the CPU has, and what most laptops have.
-pub const LEVELS: [SimdLevel; 2] = [SimdLevel::Best, SimdLevel::Avx2];
-
-pub fn has_avx512() -> bool {
+/// The vectors to measure with: the CPU's best, and below AVX-512 also what most laptops have.
+pub fn levels() -> &'static [&'static str] {
     #[cfg(target_arch = "x86_64")]
-    return fearless_simd::Level::new().as_avx512().is_some();
-    #[cfg(not(target_arch = "x86_64"))]
-    false
+    match fearless_simd::Level::new() {
+        level if level.as_avx512().is_some() => return &["AVX-512", "AVX2"],
+        level if level.as_avx2().is_some() => return &["AVX2"],
+        _ => {}
+    }
+    &["baseline"]
 }
 
-/// The defaults, with vectors capped at one of the [`LEVELS`].
+pub fn has_avx512() -> bool {
+    levels().contains(&"AVX-512")
+}
+
+/// The defaults, with vectors capped at one of the [`levels`].
 pub fn options(level: usize) -> Options {
-    Options::new().simd_level(LEVELS[level])
+    Options::new().simd_level([SimdLevel::Best, SimdLevel::Avx2][level])
 }
 
 /// Each contestant's best time, in nanoseconds. They take turns, so that noise falls on all alike.
@@ -49,7 +54,7 @@ pub struct Row {
     pub rival: String,
     pub floor: f64,
     /// Our speed as a multiple of the rival's, at each of the levels.
-    pub ratios: [f64; 2],
+    pub ratios: Vec<f64>,
 }
 
 /// The jobs that have been timed, of those with `filter` in their names.
@@ -59,8 +64,10 @@ pub struct Table<'a> {
 }
 
 impl Table<'_> {
-    pub const HEADING: &'static str =
-        "| job | rival | floor | AVX-512 | AVX2 |\n|---|---|--:|--:|--:|";
+    pub fn heading() -> String {
+        let (names, rules) = (levels().join(" | "), "--:|".repeat(levels().len()));
+        format!("| job | rival | floor with AVX-512 | {names} |\n|---|---|--:|{rules}")
+    }
 
     /// Times two ways of filling `len` results, which must agree. Ours is given the level.
     pub fn race<T: Copy + Default + Debug, E>(
@@ -95,16 +102,17 @@ impl Table<'_> {
         }
         let mut out = vec![T::default(); len];
         rival(&mut out);
-        for level in 0..LEVELS.len() {
+        for level in 0..levels().len() {
             let mut got = vec![T::default(); len];
             ours(level, &mut got)?;
             ensure!(agree(&got, &out), "{job}: our answers and {rival_name}'s differ");
         }
-        let times = best_times(LEVELS.len() + 1, Duration::from_millis(500), |index| match index {
-            0 => rival(black_box(&mut out)),
-            _ => drop(ours(index - 1, black_box(&mut out))),
-        });
-        let ratios = [times[0] / times[1], times[0] / times[2]];
+        let times =
+            best_times(levels().len() + 1, Duration::from_millis(500), |index| match index {
+                0 => rival(black_box(&mut out)),
+                _ => drop(ours(index - 1, black_box(&mut out))),
+            });
+        let ratios = times[1..].iter().map(|ours| times[0] / ours).collect();
         self.rows.push(Row { job: job.into(), rival: rival_name.into(), floor, ratios });
         println!("{}", self.rows[self.rows.len() - 1].line());
         Ok(())
@@ -113,12 +121,9 @@ impl Table<'_> {
 
 impl Row {
     pub fn line(&self) -> String {
-        let Self { job, rival, floor, ratios: [best, avx2] } = self;
-        format!(
-            "| {job} | {rival} | {floor} | {} | {} |",
-            judged(*best, best >= floor),
-            figure(*avx2)
-        )
+        let Self { job, rival, floor, ratios } = self;
+        let cells: Vec<_> = ratios.iter().map(|ratio| judged(*ratio, ratio >= floor)).collect();
+        format!("| {job} | {rival} | {floor} | {} |", cells.join(" | "))
     }
 }
 

@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use floatcodec::{Codec, Format, Options, Radix, Rounding, prelude::*};
 
 use super::data::{Data, codec, general_with};
-use super::race::{LEVELS, best_times, figure, judged, options};
+use super::race::{best_times, figure, judged, levels, options};
 
 const COUNT: usize = 65_536;
 /// A number that every format holds.
@@ -191,7 +191,7 @@ fn sweep(filter: &str, level: usize) -> Result<[Vec<Finding>; 3]> {
 /// Prints every job that is past its limit, and returns the table of the worst.
 pub fn run(filter: &str) -> Result<String> {
     let mut table = "| time | limit | vectors | median | worst | which is | jobs past the limit |\n|---|--:|---|--:|--:|---|--:|\n".to_owned();
-    for (level, vectors) in (0..LEVELS.len()).zip(["AVX-512", "AVX2"]) {
+    for (level, vectors) in levels().iter().enumerate() {
         for ((what, limit), findings) in LIMITS.into_iter().zip(sweep(filter, level)?) {
             let Some((worst, job)) = findings.first() else { continue };
             let past: Vec<_> = findings.iter().filter(|(ratio, _)| *ratio > limit).collect();
