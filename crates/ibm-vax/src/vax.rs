@@ -19,15 +19,12 @@ fn unpack<F: FixedWidth>(bits: u128) -> Value {
     let (layout, fraction_bits) = (F::LAYOUT, F::SPEC.digits() - 1);
     let negative = bits & layout.sign_mask() != 0;
     let biased = ((bits & layout.exponent_mask()) >> fraction_bits) as i32;
-    if bits & layout.exponent_mask() == 0 {
-        return if negative {
-            Value::ReservedOperand
-        } else {
-            Value::binary(false, 0, *F::SPEC.exponents().start())
-        };
+    let is_zero = bits & layout.exponent_mask() == 0;
+    if is_zero && negative {
+        return Value::ReservedOperand;
     }
-    let significand = bits & layout.fraction_mask() | 1 << fraction_bits;
-    Value::binary(negative, significand, F::SPEC.exponents().start() + biased - 1)
+    let significand = if is_zero { 0 } else { bits & layout.fraction_mask() | 1 << fraction_bits };
+    Value::binary(negative, significand, F::SPEC.exponents().start() + biased.max(1) - 1)
 }
 
 #[inline(always)]

@@ -128,7 +128,7 @@ impl Lis68 {
         let (bits, sign) = (self.0 as i32, self.0 as i32 >> 31);
         // The sign and the fraction are one signed number, with the exponent in the middle.
         let mantissa = (bits & i32::MIN | bits << 8 & i32::MAX) >> 8;
-        (mantissa, ((bits ^ sign) >> 23) - Self::OFFSET)
+        (mantissa, ((bits ^ sign) >> 23 & 0xff) - Self::OFFSET)
     }
 
     #[inline(always)]

@@ -1,8 +1,8 @@
 //! `f16` by x86's own conversion instructions, which the compiler does not find for itself.
 //!
-//! These are quick kernels: they defer infinities, NaNs and overflow, and round only to
-//! nearest-even. The instructions take that mode from their operand and make subnormal halves
-//! whatever the host's settings, and the flags are found in integers.
+//! These are quick kernels. Out of `f16` they defer signalling NaNs. Into it they defer infinities,
+//! NaNs and overflow, and round only to nearest-even. The instructions take that mode from their
+//! operand and make subnormal halves whatever the host's settings, and the flags are found in integers.
 
 use core::arch::x86_64::*;
 use core::array;
@@ -24,6 +24,7 @@ pub(super) const SHORTCUTS: Shortcuts = Shortcuts {
 
 const HALF_MAGNITUDE: i16 = i16::MAX;
 const HALF_INFINITY: i16 = 0x7c00;
+const HALF_QUIET_NAN: i16 = 0x7e00;
 /// The bits of the `f32` that is the least normal half, and of the least that overflows one.
 const LEAST_NORMAL: i32 = f32::to_bits(1.0 / (1 << 14) as f32) as i32;
 const TOO_LARGE: i32 = f32::to_bits(65520.0) as i32;
@@ -118,19 +119,25 @@ fn narrowed<const LANES: usize>(high: [i32; LANES], low: [u32; LANES]) -> [i32; 
 kernel!(
     #[inline]
     fn widen(_avx2: Avx2, source: &[u8], target: &mut [u8], swap: bool) -> Tally {
-        let mut most = _mm256_setzero_si256();
+        let splat = _mm256_set1_epi16;
+        let (mut nans, mut quiet) = (splat(0), splat(0));
         for (from, to) in
             source.chunks_exact(2 * GROUP).zip(target.as_chunks_mut::<{ 4 * GROUP }>().0)
         {
             let halves = in_order(load(from), swap);
-            most =
-                _mm256_max_epi16(most, _mm256_and_si256(halves, _mm256_set1_epi16(HALF_MAGNITUDE)));
+            let size = _mm256_and_si256(halves, splat(HALF_MAGNITUDE));
+            nans = _mm256_sub_epi16(nans, _mm256_cmpgt_epi16(size, splat(HALF_INFINITY)));
+            quiet = _mm256_sub_epi16(quiet, _mm256_cmpgt_epi16(size, splat(HALF_QUIET_NAN - 1)));
             let [low, high] = cast(halves);
             *to = cast([_mm256_cvtph_ps(low), _mm256_cvtph_ps(high)]);
         }
         // The instruction would make a signalling NaN quiet.
-        let has_nan = cast::<_, [i16; GROUP]>(most).into_iter().any(|size| size > HALF_INFINITY);
-        if has_nan { Tally::DEFERRED } else { Tally::default() }
+        let sum = |counts| cast::<_, [u16; GROUP]>(counts).iter().sum::<u16>();
+        if sum(nans) == sum(quiet) {
+            Tally::of_non_numbers(sum(nans).into())
+        } else {
+            Tally::DEFERRED
+        }
     }
 );
 

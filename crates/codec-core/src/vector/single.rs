@@ -3,11 +3,12 @@
 use core::hint::select_unpredictable as select;
 
 use crate::format::float::{FloatFormat, pack};
-use crate::number::options::{Options, SimdLevel};
+use crate::number::options::{Options, Rounding, SimdLevel};
 use crate::number::status::{Rounded, Status};
 use crate::number::value::Value;
 use crate::vector::binary::from_native::FromNative;
 use crate::vector::binary::to_native::ToNative;
+use crate::vector::host::host_rounds_to_nearest;
 use crate::vector::ieee::Ieee;
 use crate::vector::mode::Mode;
 use crate::vector::route::{HAS_KERNELS, fits_word, has_range};
@@ -60,11 +61,14 @@ fn in_words<S: FloatFormat, T: FloatFormat, W: Word>(
         return (!fit.deferred).then_some((value, fit.inexact));
     }
     let Value::Finite(x) = source.unpack() else { return None };
-    let float = if const { ToNative::<S, T, W>::CAN_MULTIPLY && !ToNative::<S, T, W>::HAZARDS.long }
-    {
+    let multiplies = ToNative::<S, T, W>::CAN_MULTIPLY && !ToNative::<S, T, W>::IS_NORMALISED;
+    let rounds = ToNative::<S, T, W>::HAZARDS.long;
+    let float = if !multiplies || rounds && rounding != Rounding::NearestEven {
+        ToNative::<S, T, W>::by_rounding::<true, true>(x, Mode::of(rounding))
+    } else if !rounds || host_rounds_to_nearest() {
         ToNative::<S, T, W>::by_product::<true>(x)
     } else {
-        ToNative::<S, T, W>::by_rounding::<true, true>(x, Mode::of(rounding))
+        return None;
     };
     let value = (T::NATIVE_BITS?.from)((float.sign | float.magnitude).get() as u64);
     (!float.deferred).then_some((value, float.inexact))

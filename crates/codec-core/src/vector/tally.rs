@@ -103,6 +103,13 @@ impl Tally {
         Self { first: (inexact - underflowed) as u64, second: underflowed as u64 }
     }
 
+    /// The same, for one that loses nothing.
+    #[cfg(all(feature = "half", feature = "std", target_arch = "x86_64"))]
+    #[inline(always)]
+    pub(crate) fn of_non_numbers(count: usize) -> Self {
+        Self { first: (count as u64) << Self::FIELD, second: 0 }
+    }
+
     #[inline(always)]
     fn fields(set: u64) -> [usize; 3] {
         let field = |index| (set >> (Self::FIELD * index) & ((1 << Self::FIELD) - 1)) as usize;

@@ -87,6 +87,28 @@ pub(super) trait Word: Integer {
     /// that is exact, it is the same in every floating-point environment.
     fn to_float<const AVX512: bool>(self, digits: usize) -> Self;
 
+    /// The same float, and whether it was rounded, on a host that rounds to nearest.
+    #[inline(always)]
+    fn round_to_float<const AVX512: bool>(self, digits: usize) -> (Self::Float, bool) {
+        if AVX512 || digits <= Self::FRACTION_BITS.max(f32::MANTISSA_DIGITS as usize) {
+            let is_rounded = self.to_top() << (Self::FRACTION_BITS + 1) != Self::of(0);
+            return (self.to_float::<AVX512>(digits).as_float(), is_rounded);
+        }
+        // Older vectors would convert lane by lane. But each half is a float once it is set under a
+        // fixed exponent, and their sum is the one rounding.
+        let half = Self::LEN / 2;
+        let [high_base, low_base] = [half, 0].map(
+            #[inline(always)]
+            |unit| {
+                Self::of(Self::BIAS + (Self::FRACTION_BITS + unit) as i64) << Self::FRACTION_BITS
+            },
+        );
+        let bases = high_base.as_float() + low_base.as_float();
+        let high = (high_base | self >> half).as_float() - bases;
+        let low = (low_base | self << half >> half).as_float();
+        (high + low, high + low - high != low)
+    }
+
     /// The float with these bits, and back.
     fn as_float(self) -> Self::Float;
     fn of_float(float: Self::Float) -> Self;

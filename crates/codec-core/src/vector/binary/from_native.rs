@@ -134,9 +134,16 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
             spec.max_significand_at(false, spec.max_exponent),
             spec.max_exponent,
         );
-        let within = size.cast::<W::Signed>().max(least.cast()).min(most.cast()).cast();
+        // Only AVX-512 has the least and the greatest of 64-bit integers.
+        let (within, is_within) = if AVX512 || W::LEN == u32::BITS as usize {
+            let within = size.cast::<W::Signed>().max(least.cast()).min(most.cast()).cast();
+            (within, within == size)
+        } else {
+            let is_within = size - least <= most - least;
+            (select(is_within, size, least.min(most)), is_within)
+        };
         let (x, Loss { inexact, .. }) = self.round::<AVX512>(negative & spec.signed, within);
-        let is_outside = (size != W::of(0)) & ((within != size) | (negative != x.negative));
+        let is_outside = (size != W::of(0)) & (!is_within | (negative != x.negative));
         // A format may have no number in the float's normal range.
         let deferred = is_outside | (least > most);
         // Two's complement reaches the power of two at the top, and may round down to it.

@@ -4,6 +4,7 @@ use core::hint::select_unpredictable as select;
 use core::marker::PhantomData;
 
 use crate::format::float::FloatFormat;
+use crate::number::spec::Tiny;
 use crate::number::value::{Finite, Radix};
 use crate::vector::binary::hazards::Hazards;
 use crate::vector::ieee::Ieee;
@@ -41,6 +42,10 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
     /// where a significand as wide as the float's is converted in two halves.
     pub const PRODUCT_NEEDS_HOST: bool =
         Self::HAZARDS.long || S::SPEC.digits == f64::MANTISSA_DIGITS;
+    /// Whether every number is written with its leading bit in one place, as a hidden bit is. Then
+    /// a quick kernel need not look for it.
+    pub const IS_NORMALISED: bool =
+        matches!(S::SPEC.tiny, Tiny::Gap) && S::SPEC.exponent_step == 1 && !S::SPEC.twos_complement;
     const DIGITS: usize = S::SPEC.digits as usize;
 
     /// Whether a number is not as its `Spec` says: a user's `unpack` may give more digits, for one.
@@ -73,17 +78,10 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
         let exponent = if Self::HAZARDS.small { exponent.max(least) } else { exponent };
         let power = (exponent + Integer::of(W::BIAS)).cast::<W>() << W::FRACTION_BITS;
         let sign = Ieee::<N, W>::sign(x.negative);
-        let magnitude =
-            W::of_float(significand.to_float::<AVX512>(Self::DIGITS).as_float() * power.as_float());
-        let is_too_long = if AVX512 {
-            significand.to_top() << (W::FRACTION_BITS + 1) != W::of(0)
-        } else {
-            let below_lowest_bit = (significand - W::of(1)) & !significand;
-            significand >> (W::FRACTION_BITS + 1) > below_lowest_bit
-        };
+        let (float, is_too_long) = significand.round_to_float::<AVX512>(Self::DIGITS);
         Float {
             sign,
-            magnitude,
+            magnitude: W::of_float(float * power.as_float()),
             inexact: Self::HAZARDS.long & is_too_long,
             tiny: false,
             deferred: too_small | too_large | Self::strays(x),
@@ -101,7 +99,12 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
         let (small, large) = (Self::HAZARDS.small, Self::HAZARDS.large);
         let (digits, top_field) = (int(N::SPEC.digits.into()), int(Ieee::<N, W>::TOP_FIELD));
         let significand = W::of(x.significand as i64);
-        let (top, zeros) = significand.normalise::<AVX512>(Self::DIGITS);
+        let (top, zeros) = if QUICK && Self::IS_NORMALISED {
+            let spare = W::LEN - Self::DIGITS;
+            (significand << spare, int(spare as i64))
+        } else {
+            significand.normalise::<AVX512>(Self::DIGITS)
+        };
 
         // One less than the exponent field, which the significand's leading bit makes up.
         let field = int(x.exponent.into()) - zeros + int(W::LEN as i64 + Ieee::<N, W>::BIAS - 2);
@@ -118,12 +121,13 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
         let magnitude = (clamped.cast::<W>() << Ieee::<N, W>::FRACTION_BITS) + rounded;
 
         let is_near_an_end = tiny | (large & (field >= top_field - int(2)));
+        let is_unusual = is_near_an_end | (Self::IS_NORMALISED & (top >> (W::LEN - 1) == zero));
         Float {
             sign: Ieee::<N, W>::sign(x.negative),
             magnitude: select(significand == zero, zero, magnitude),
             inexact: may_round & (dropped != zero),
             tiny: tiny & !QUICK,
-            deferred: (QUICK & is_near_an_end & (significand != zero)) | Self::strays(x),
+            deferred: (QUICK & is_unusual & (significand != zero)) | Self::strays(x),
             identity: Identity {
                 digits: top,
                 scale: field.cast::<W>() ^ W::of(x.negative.into()) << (W::LEN - 1),
