@@ -6,7 +6,7 @@ import pytest
 ROOT = Path(__file__).parents[2]
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "python/README.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "python/README.md"])
 def test_the_examples_print_what_the_page_says(page, tmp_path, monkeypatch):
     (tmp_path / "wavelet.segy").write_bytes((ROOT / "samples/wavelet.segy").read_bytes())
     monkeypatch.chdir(tmp_path)
