@@ -20,7 +20,9 @@ pub(crate) enum Bare {
     OneByte,
 }
 
+#[allow(dead_code, reason = "its formats may all be turned off")]
 const BIG: Bare = Bare::Settled(Endian::Big);
+#[allow(dead_code, reason = "its formats may all be turned off")]
 const LITTLE: Bare = Bare::Settled(Endian::Little);
 
 /// What is known of a format without its codec.

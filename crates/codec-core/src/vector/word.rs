@@ -117,6 +117,7 @@ pub(super) trait Word: Integer {
     fn constant(x: f64) -> Self::Float;
 
     /// A group of zeros, [`MOST_LANES`] words of all ones, and a group of zeros.
+    #[allow(dead_code, reason = "only x86's loops go by groups")]
     fn weights() -> &'static [u8];
 
     /// Moves its highest set bit to the top, and says how far. For zero the count means nothing.
