@@ -71,7 +71,14 @@ def as_numbers(values: Any) -> Array:
 
 
 def _unmasked(data: Any) -> Array:
-    masked = sys.modules.get("numpy.ma")  # Slow to import, and no mask exists without it.
-    if masked and masked.is_masked(data):
+    array = np.asarray(data)
+    # It is slow to import, and no mask exists without it.
+    if "numpy.ma" in sys.modules and _has_mask(data, array.ndim):
         raise TypeError("the mask would be lost; pass array.filled(...)")
-    return np.asarray(data)
+    return array
+
+
+def _has_mask(data: Any, axes: int) -> bool:
+    if axes > 1 and isinstance(data, list | tuple):
+        return any(_has_mask(row, axes - 1) for row in data)
+    return bool(np.ma.is_masked(data))

@@ -35,7 +35,8 @@ class FloatCodec(Codec):  # type: ignore[misc]
     def encode(self, buf: Any) -> Array:
         """The stored bytes for an array of the codec's dtype, or for such an array's bytes."""
         values = ensure_contiguous_ndarray(buf)
-        if not is_bytes(values.dtype) and values.dtype != self._dtype:
+        is_raw = is_bytes(values.dtype) and values.dtype != np.int8
+        if not is_raw and values.dtype != self._dtype:
             raise TypeError(f"the codec's dtype is {self._dtype}, and the array's {values.dtype}")
         return write_chunk(values.view(self._dtype), self._settings)
 

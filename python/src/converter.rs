@@ -201,7 +201,7 @@ impl Converter {
     }
 
     /// The codecs with a call's options. An absent value marks the stored source, and the target
-    /// if it is the only stored side or has no non-number to say so with.
+    /// if it is the only stored side, or has neither a non-number nor a substitute to say so with.
     fn configured(&self, choices: &Choices<'_>) -> PyResult<Codecs> {
         let Codecs { mut source, target: plain } = self.codecs;
         let mut target = choices.writing(plain)?;
@@ -209,7 +209,8 @@ impl Converter {
             if self.source_is_stored {
                 source = with_absent(source, absent)?;
             }
-            if !self.source_is_stored || plain.encode(f64::NAN, &mut [0; SHORT]).is_err() {
+            let has_nan = plain.encode(f64::NAN, &mut [0; SHORT]).is_ok();
+            if !self.source_is_stored || !(has_nan || choices.has_substitute) {
                 target = with_absent(target, absent)?;
             }
         }

@@ -27,6 +27,7 @@ pub struct Choices<'py> {
     pub options: Options,
     pub absent: Option<AnyFloat>,
     pub report: Option<Bound<'py, PyAny>>,
+    pub has_substitute: bool,
     pub strict: bool,
     pub exact_value: bool,
     has_precision: bool,
@@ -49,7 +50,10 @@ impl<'py> Choices<'py> {
             "rounding" => self.options = options.rounding(one_of(name, &value, &MODES)?),
             "saturate" => self.options = options.saturate(value.extract()?),
             "strict" => self.strict = value.extract()?,
-            "nan" => self.options = options.substitute(marker(name, &value)?),
+            "nan" => {
+                (self.options, self.has_substitute) =
+                    (options.substitute(marker(name, &value)?), true);
+            }
             "absent" => self.absent = Some(marker(name, &value)?),
             "exponent" => self.set_precision(match value.extract() {
                 Ok(exponent) => Precision::Fixed(exponent),

@@ -170,6 +170,7 @@ def test_data_that_could_be_misread_is_refused(data, advice):
         np.zeros(1, "V4"),
         np.zeros(1, "m8[s]"),
         np.ma.array([1.0], mask=True),
+        [np.ma.array([1.0, 2.0], mask=[0, 1])],
     ],
 )
 def test_what_is_not_numbers_is_not_encoded(values):

@@ -58,6 +58,12 @@ def test_absent_in_convert_stays_a_marker_only_where_there_is_no_nan():
     assert fc.decode(fc.convert(marker, "lis68", "ibm32", absent=-999.25), "ibm32") == -999.25
 
 
+def test_nan_stands_in_for_an_absent_value_that_is_read():
+    data = fc.encode([-9999, 1], "ibm32")
+    with pytest.warns(fc.LossWarning):
+        assert fc.decode(data, "ibm32", "u1", absent=-9999, nan=255).tolist() == [255, 1]
+
+
 def test_an_absent_integer_is_exact():
     data = np.array([2**63 - 1, 2**63 - 2], "<i8").tobytes()
     assert np.isnan(fc.decode(data, "i64le", float, absent=2**63 - 1)).tolist() == [True, False]
