@@ -126,6 +126,18 @@ fn weak_evidence_names_nothing() {
 }
 
 #[test]
+fn doubles_in_a_fortran_record_are_not_taken_for_singles() {
+    let mut random = uniform(4);
+    let mut bell = || (0..12).map(|_| random()).sum::<f64>() - 6.0;
+    let tenths: Vec<_> = (0..3000).map(|_| (2880.0 + 80.0 * bell()).round() / 10.0).collect();
+    let widened: Vec<_> = (0..3000).map(|_| f64::from((20.0 + 5.0 * bell()) as f32)).collect();
+    for (values, name) in [(&tenths, "f64le"), (&tenths, "f64be"), (&widened, "f64be")] {
+        let record = [&[0; 4], &written(values, name)[..], &[0; 4]].concat();
+        assert_eq!(detect(&record).format(), None, "{name}");
+    }
+}
+
+#[test]
 fn a_header_and_long_silences_are_passed_over() {
     let data = written(&trace(4000), "vaxf");
     let file = [&b"Station log ".repeat(100)[..], &[0; 60_000], &data, &[0; 30_000]].concat();

@@ -66,8 +66,9 @@ fn detect_among(bytes: &[u8], is_wanted: &dyn Fn(Format) -> bool) -> Detection {
         segy: segy.map(|segy| segy.format),
     };
     detection.doubt = detection.weigh(&sample).or_else(|| {
-        let unaligned = segy.is_none() && detection.is_as_good_from_the_end(bytes);
-        unaligned.then_some("the bytes are not whole values, and it is unclear where they start")
+        let is_out_of_step = segy.is_none()
+            && (detection.is_as_good_from_the_end(bytes) || detection.is_better_a_word_in(bytes));
+        is_out_of_step.then_some("the values may have a header, and it is unclear where they start")
     });
     detection
 }
@@ -168,6 +169,17 @@ impl Detection {
                 .any(|other| other.saving() > best.reading.saving() * AS_GOOD)
         };
         !bytes.len().is_multiple_of(own) && [own, 2 * own].into_iter().any(is_as_good)
+    }
+
+    /// Whether they are likelier to be doubles after a header of one word, as a Fortran record has.
+    /// Out of step, their halves can pass for single values.
+    #[inline]
+    fn is_better_a_word_in(&self, bytes: &[u8]) -> bool {
+        let rest = bytes.get(size_of::<f32>()..).unwrap_or_default();
+        let sample = Sample::gather(rest.len(), |at| rest[at]).without_echoes();
+        let mut doubles = self.readings(size_of::<f64>(), &sample);
+        let best = self.candidates().next();
+        best.is_some_and(|best| doubles.any(|other| other.saving() > best.reading.saving()))
     }
 
     /// Another sample in each format of one width.
