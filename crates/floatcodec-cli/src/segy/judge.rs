@@ -2,25 +2,46 @@
 
 use floatcodec::{Codec, SegyLayout};
 
-use crate::failure::Result;
-use crate::stream::Input;
-
-/// How many bytes of the traces are looked at.
+/// How many bytes of samples are looked at.
 const JUDGED: usize = 1 << 20;
-/// How many of their samples are searched for patterns that no encoder writes.
+/// How many of those samples are searched for patterns that no encoder writes.
 const SEARCHED: usize = 1 << 14;
 /// A few such patterns may be damage. IEEE read as IBM has one in sixteen.
 const SUSPECT_PERCENT: usize = 2;
 
-/// The samples of the first traces, back to back.
-pub fn first_samples(input: &mut Input, layout: &SegyLayout) -> Result<Vec<u8>> {
-    let first = layout.first_trace as usize;
-    let traces = input.peek(first + JUDGED)?.get(first..).unwrap_or_default();
-    let traces = traces.chunks(usize::try_from(layout.trace_len()).unwrap_or(usize::MAX));
-    let runs = traces.filter_map(|trace| trace.get(SegyLayout::TRACE_HEADER as usize..));
-    let mut samples = runs.collect::<Vec<_>>().concat();
-    samples.truncate(samples.len() - samples.len() % layout.format.codec().max_len());
-    Ok(samples)
+/// The samples of the first traces that are not all zeros, back to back.
+pub struct LiveSamples {
+    layout: SegyLayout,
+    bytes: Vec<u8>,
+}
+
+impl LiveSamples {
+    pub fn new(layout: SegyLayout) -> Self {
+        Self { layout, bytes: Vec::new() }
+    }
+
+    /// Looks at the `bytes` that the file has from `at` on.
+    pub fn see(&mut self, mut at: u64, mut bytes: &[u8]) {
+        let (first, trace_len) = (self.layout.first_trace, self.layout.trace_len());
+        while !bytes.is_empty() && self.bytes.len() < JUDGED {
+            let trace = first + at.saturating_sub(first) / trace_len * trace_len;
+            let (start, end) = (trace + SegyLayout::TRACE_HEADER, trace + trace_len);
+            let index = |place: u64| place.saturating_sub(at).min(bytes.len() as u64) as usize;
+            self.bytes.extend(&bytes[index(start)..index(end)]);
+            (at, bytes) = (at + index(end) as u64, &bytes[index(end)..]);
+            if at == end {
+                let before = self.bytes.len() - (end - start) as usize;
+                if self.bytes[before..].iter().all(|&byte| byte == 0) {
+                    self.bytes.truncate(before);
+                }
+            }
+        }
+    }
+
+    pub fn whole(&self) -> &[u8] {
+        let width = self.layout.format.codec().max_len();
+        &self.bytes[..self.bytes.len() / width * width]
+    }
 }
 
 /// What to tell the user if `samples` do not look like the format that the header claims.

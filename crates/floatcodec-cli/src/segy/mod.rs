@@ -4,7 +4,7 @@ mod judge;
 mod traces;
 
 use floatcodec::{Endian, Format, SegyError, SegyLayout};
-pub use judge::{first_samples, misgiving};
+pub use judge::{LiveSamples, misgiving};
 pub use traces::Traces;
 
 use crate::failure::{Failure, Result};

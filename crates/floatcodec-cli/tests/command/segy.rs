@@ -142,6 +142,8 @@ fn a_layout_that_is_not_handled_says_so() {
     let uneven = [&values[..PER_TRACE], &values[..PER_TRACE - 9], &values[..PER_TRACE + 9]];
     for (file, mention) in [
         (of_runs(uneven.into_iter(), "ibm32", 1), "varying length"),
+        // Each trace is as long as two would be by the header.
+        (changed(&[(SAMPLES, &[0, 95])]), "--offset 3840 --stride 1240 --per-record 250"),
         (changed(&[(REVISION, &[1]), (EXTENDED_HEADERS, &[0xff; 2])]), "variable number"),
         (changed(&[(REVISION, &[2]), (MORE_TRACE_HEADERS, &[0, 0, 0, 1])]), "more than one header"),
         (changed(&[(REVISION, &[2]), (TRAILERS, &[0, 0, 0, 1])]), "trailer"),
@@ -154,6 +156,23 @@ fn a_layout_that_is_not_handled_says_so() {
         for outcome in from_pipe_and_file("convert segy f32be --keep-rest", &file) {
             outcome.fails(1, &[mention]);
         }
+    }
+}
+
+#[test]
+fn a_count_that_goes_past_a_trace_of_another_length_gets_a_warning() {
+    let values = trace(PER_TRACE);
+    let file = of_runs([&values, &values[..50], &values, &values].into_iter(), "ibm32", 1);
+    assert_eq!(run("convert segy f32le --count 300", &file).err, "");
+    run("convert segy f32le --count 301", &file).says(&["warning", "from index 300"]);
+}
+
+#[test]
+fn dead_traces_do_not_hide_a_header_that_lies() {
+    let mut values = vec![0.0; 2000 * PER_TRACE];
+    values.extend(trace(8 * PER_TRACE).iter().map(|x| x / 7.0));
+    for outcome in from_pipe_and_file("convert segy f32be", &segy(&values, "f32be", 1)) {
+        outcome.says(&["warning", "--samples f32be"]);
     }
 }
 

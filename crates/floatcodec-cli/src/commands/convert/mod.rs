@@ -107,25 +107,22 @@ fn from_segy(args: &Convert, mut input: Input, sink: &mut Sink, out: &mut Output
         stride: NonZeroU64::new(layout.trace_len()),
         per_record: NonZeroU64::new(layout.samples),
     };
-    // Whoever names the samples' format has judged them already.
-    let misgiving = match args.samples {
-        None => segy::misgiving(&layout, &segy::first_samples(&mut input, &layout)?),
-        Some(_) => None,
-    };
-    if let Some(misgiving) = &misgiving {
-        say(format_args!("warning: {misgiving}"));
-    }
     expect_len(args, layout.format, &input, out);
     let mut job = Job::new(layout.format.codec(), place, sink, out);
     let mut traces = Traces::new(&mut input, layout);
     let converted = job.run(&mut traces, &name, args.keep_rest);
+    // Whoever names the samples' format has judged them already.
+    let misgiving = args.samples.is_none().then(|| traces.misgiving()).flatten();
+    let doubt = place.count.and_then(|count| traces.doubt_on_length(count));
+    let warnings: Vec<_> = misgiving.into_iter().chain(doubt).collect();
+    warnings.iter().for_each(|warning| say(format_args!("warning: {warning}")));
     // A fault in the layout explains any in the values.
     if place.count.is_none() {
         traces.check()?;
     }
     converted?;
     // If the samples were misread, what they really are is left out.
-    let leaves_some_out = !args.keep_rest || misgiving.is_some();
+    let leaves_some_out = !args.keep_rest || !warnings.is_empty();
     Ok(Taken { values: job.index, leaves_some_out, per_record: layout.samples })
 }
 

@@ -37,7 +37,9 @@ pub fn detect(args: &Detect) -> Result {
     let page = if place.stride.is_some() || place.count.is_some() {
         page::verdict(&at_likeliest_width(&mut input, place)?)
     } else if let Some(layout) = SegyLayout::recognise(input.peek(gather::MOST)?, len) {
-        page::segy_verdict(&layout, &Finding::of(segy::first_samples(&mut input, &layout)?))
+        let mut live = segy::LiveSamples::new(layout);
+        live.see(0, input.peek(gather::MOST)?);
+        page::segy_verdict(&layout, &Finding::of(live.whole().to_vec()))
     } else {
         let bytes = gather::spread(&mut input, len).map_err(|error| input.failure(error))?;
         page::verdict(&Finding::of(bytes))
