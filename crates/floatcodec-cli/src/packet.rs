@@ -56,6 +56,7 @@ pub fn parse(text: &str, notation: Option<Notation>) -> Result {
     let is_dump = opening.starts_with('<') && opening != "<<" && !inside.contains(',');
     let bytes = match (notation, literal(inside)) {
         (Some(Notation::Base64), quoted) => base64(quoted.unwrap_or(text)),
+        (Some(Notation::Hex), Some(quoted)) => bare_hex(quoted, true),
         (_, Some(quoted)) => unescape(quoted),
         (Some(Notation::Decimal), _) => decimal(inside),
         _ if !is_list(text) => bare_hex(text, notation.is_some()),
@@ -124,30 +125,46 @@ fn hex_byte(digits: &str) -> Option<u8> {
     u8::from_str_radix(digits, 16).ok().filter(|_| is_hex)
 }
 
-/// A byte in each item, with or without its leading zero.
-fn short_hex(list: &str) -> Option<Vec<u8>> {
-    items(list).map(|item| hex_byte(without_0x(item).unwrap_or(item))).collect()
+/// A byte in hex, with or without its leading zero. Java's have a sign, or print with it extended.
+fn hex_item(item: &str) -> Option<u8> {
+    const EXTENDED_SIGN: &str = "ffffff";
+    let digits = |item| without_0x(item).unwrap_or(item).to_lowercase();
+    let is_negative = |byte: &u8| byte.cast_signed() < 0;
+    match (item.strip_prefix('-'), digits(item).strip_prefix(EXTENDED_SIGN)) {
+        (Some(size), _) => hex_byte(&digits(size)).map(u8::wrapping_neg).filter(is_negative),
+        (_, Some(low)) => hex_byte(low).filter(is_negative),
+        _ => hex_byte(&digits(item)),
+    }
 }
 
 /// Hex with no brackets. A byte may lack its leading zero only where it is surely a byte.
 fn bare_hex(text: &str, is_stated: bool) -> Result {
     let is_marked = items(text).count() > 1 && items(text).all(|item| without_0x(item).is_some());
     hex::parse(text).or_else(|error| {
-        let bytes = short_hex(text).filter(|_| is_stated || is_marked);
+        let bytes =
+            items(text).map(hex_item).collect::<Option<_>>().filter(|_| is_stated || is_marked);
         bytes.ok_or_else(|| PacketError::Hex(error, advice(text)))
     })
 }
 
+/// Items that are each a byte, or else a dump, whose groups may have any length.
 fn listed_hex(list: &str) -> Result {
-    short_hex(list)
-        .map_or_else(|| hex::parse(list).map_err(|error| PacketError::Hex(error, "")), Ok)
+    let is_short = |item| hex_byte(without_0x(item).unwrap_or(item)).is_some();
+    let is_signed = |item: &str| item.len() > 1 && item.starts_with('-');
+    let has_bytes = list.contains(',') && items(list).any(is_short) || items(list).any(is_signed);
+    if has_bytes || items(list).all(is_short) {
+        let byte = |item| hex_item(item).ok_or_else(|| PacketError::NotAByte(item.into()));
+        return items(list).map(byte).collect();
+    }
+    hex::parse(list).map_err(|error| PacketError::Hex(error, ""))
 }
 
 /// Signed or unsigned bytes. As in source code, `0x` makes one hex.
 fn decimal(list: &str) -> Result {
     let byte = |item: &str| {
         let signed = || item.replace('\u{2212}', "-").parse().ok().map(i8::cast_unsigned);
-        let byte = without_0x(item).map_or_else(|| item.parse().ok().or_else(signed), hex_byte);
+        let is_hex = without_0x(item.trim_start_matches('-')).is_some();
+        let byte = if is_hex { hex_item(item) } else { item.parse().ok().or_else(signed) };
         byte.ok_or_else(|| PacketError::NotAByte(item.into()))
     };
     items(list).map(byte).collect()
@@ -238,6 +255,9 @@ mod tests {
             "Uint8Array(4) [ 27, 15, 111, 176 ]",
             "bytes([27, 15, 111, 176])",
             "byteArrayOf(27, 15, 111, -80)",
+            "byteArrayOf(0x1b, 0x0f, 0x6f, -0x50)",
+            "[1b, f, 6f, ffffffb0]",
+            "[0x1b, 0xf, 0x6f, 0xFFFFFFB0]",
             "[]byte{0x1b, 0xf, 0x6f, 0xb0}",
             "new byte[] {0x1B, 0x0F, 0x6F, (byte) 0xB0};",
             "0x1b, 0xf, 0x6f, 0xb0",
@@ -258,6 +278,7 @@ mod tests {
         for (text, notation) in [
             ("27 15 111 -80", Notation::Decimal),
             ("1b f 6f b0", Notation::Hex),
+            ("b'1b0f6fb0'", Notation::Hex),
             ("Gw9vsA==", Notation::Base64),
             ("b'Gw9vsA'", Notation::Base64),
         ] {
@@ -279,7 +300,14 @@ mod tests {
             assert_eq!(parse(text, None), Err(PacketError::Ambiguous), "{text}");
         }
         assert_eq!(parse("[1, 9]", None), Ok(vec![1, 9]));
-        for (text, item) in [("[1, 256]", "256"), ("[1, -129]", "-129"), ("[1000 20]", "1000")] {
+        assert_eq!(parse("[42, -28]", Some(Notation::Hex)), Ok(vec![0x42, 0xd8]));
+        for (text, item) in [
+            ("[0x1b, 0x0f6f]", "0x0f6f"),
+            ("[0x1b, -0x81]", "-0x81"),
+            ("[1, 256]", "256"),
+            ("[1, -129]", "-129"),
+            ("[1000 20]", "1000"),
+        ] {
             assert_eq!(parse(text, None), Err(PacketError::NotAByte(item.into())));
         }
         for text in ["[]", "[1, 2", "[1, 2] [3, 4]", "1b [0f]", "[1.5, 2]", "bytes [1] [2]"] {

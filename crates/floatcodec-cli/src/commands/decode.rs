@@ -19,7 +19,7 @@ pub fn decode(args: &Decode) -> Result {
     let mut printer = Printer::new(&Rules { exact_value: args.exact_value, ..Rules::default() })?;
     let format = if args.integer { on_own_machine(args.format)? } else { args.format };
     let mut has_hinted = args.quiet;
-    for_each_item(&packets(args), args.quiet, |text, out| {
+    for_each_item(&packets(args), |text, out| {
         let packet = if args.integer { integers(text, format)? } else { parse(text, args.bytes)? };
         let fields = fields(&format.codec(), &packet, args.offset, args.count);
         let fields = fields.map_err(|failure| failure.at(quoted(text)))?;
@@ -30,7 +30,7 @@ pub fn decode(args: &Decode) -> Result {
         }
         let is_guessed = args.bytes.is_none();
         let hints = [
-            hints::on_integer(format, text, &fields).filter(|_| is_guessed),
+            hints::on_integer(format, text, &fields, "--integer").filter(|_| is_guessed),
             hints::on_decimal(text, &packet).filter(|_| is_guessed),
             hints::on_bare_medfloat(format, hints::in_other_order(format, &fields)),
         ];

@@ -13,7 +13,7 @@ use crate::target::{Target, summarise};
 pub fn encode(args: &Encode) -> Result {
     let mut target = Target::new(args.format, &args.rules, true)?;
     let mut in_other_order = Vec::new();
-    for_each_item(&args.values, args.rules.quiet, |text, out| {
+    for_each_item(&args.values, |text, out| {
         let bytes = target.encode_text(text, Setting::Line)?;
         if in_other_order.len() <= SHOWN {
             in_other_order.push(hex::print(&hints::reversed(bytes)));

@@ -20,7 +20,7 @@ pub fn on_bare_medfloat(format: Format, in_other_order: Vec<String>) -> Option<S
 }
 
 /// A debugger shows a word from its most significant digit, whatever the order in memory.
-pub fn on_integer(format: Format, text: &str, fields: &[Field]) -> Option<String> {
+pub fn on_integer(format: Format, text: &str, fields: &[Field], way: &str) -> Option<String> {
     let is_word = |item: &str| {
         packet::without_0x(item).is_some_and(|digits| digits.len() == 2 * format.codec().max_len())
     };
@@ -28,7 +28,7 @@ pub fn on_integer(format: Format, text: &str, fields: &[Field]) -> Option<String
     let matters = fields.iter().any(|field| field.bytes != reversed(field.bytes));
     (is_little && matters && packet::items(text).all(is_word)).then(|| {
         format!(
-            "the hex was read as bytes in wire order; as an integer from a debugger, with --integer, it is {}",
+            "the hex was read as bytes in wire order; as an integer from a debugger, with {way}, it is {}",
             listed(in_other_order(format, fields))
         )
     })

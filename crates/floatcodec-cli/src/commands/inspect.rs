@@ -23,12 +23,14 @@ const UNUSED: (&str, Style) = ("unused", Style::new().dimmed());
 const SHOWN: usize = 6;
 
 pub fn inspect(args: &Inspect) -> Result {
-    let bytes = decode::parse(args.hex.join(" ").trim(), args.bytes)?;
+    let text = args.hex.join(" ");
+    let bytes = decode::parse(text.trim(), args.bytes)?;
     let mut hint = None;
     let mut page = match args.format {
         Some(format) => {
             let fields = decode::fields(&format.codec(), &bytes, 0, None)?;
-            hint = hints::on_bare_medfloat(format, hints::in_other_order(format, &fields));
+            hint = hints::on_bare_medfloat(format, hints::in_other_order(format, &fields))
+                .or_else(|| hints::on_integer(format, &text, &fields, "decode --integer"));
             let pages = fields.iter().map(|field| describe(format, field.value, field.bytes));
             pages.collect::<Vec<_>>().join("\n")
         }

@@ -4,11 +4,7 @@ use crate::failure::{Result, say};
 use crate::stream::{Input, Lines, Output, trim};
 
 /// Calls `each` on every argument or, with none, on every line of standard input.
-pub fn for_each_item(
-    args: &[String],
-    is_quiet: bool,
-    mut each: impl FnMut(&str, &mut Output) -> Result,
-) -> Result {
+pub fn for_each_item(args: &[String], mut each: impl FnMut(&str, &mut Output) -> Result) -> Result {
     if !args.is_empty() {
         let mut out = Output::stdout();
         for (arg, number) in args.iter().zip(1..) {
@@ -25,6 +21,6 @@ pub fn for_each_item(
         each(&line, &mut out).map_err(|failure| failure.at(format_args!("line {number}")))?;
     }
     out.finish()?;
-    lines.note_on_blanks().filter(|_| !is_quiet).into_iter().for_each(say);
+    lines.note_on_blanks().into_iter().for_each(say);
     Ok(())
 }

@@ -49,19 +49,20 @@ pub fn check_commas(
     if is_settled || !body.iter().all(is_one_number) {
         return Ok(None);
     }
-    let (line, shown) = (parted.line, quoted(&parted.cells.join(",")));
+    let joined = parted.cells.join(",");
+    let (line, shown) = (parted.line, quoted(&joined));
+    let is_grouped = cell::proven_mark(&joined) == Some(Mark::Point);
+    let as_one = if is_grouped { "in quotes" } else { "with --decimal comma" };
     let is_padded = |cell: &String| cell.len() > 1 && cell.starts_with('0') && !cell.contains('.');
     let is_odd =
         |row: &Row| row.cells.len() != parted.cells.len() || row.cells[1..].iter().any(is_padded);
     if header.is_some() || body.iter().any(is_odd) {
         return Err(Failure::Data(format!(
-            "line {line}: {shown} is ambiguous: with --decimal comma it is one number, and with \
+            "line {line}: {shown} is ambiguous: {as_one} it is one number, and with \
              --decimal point the comma parts two"
         )));
     }
-    Ok(Some(format!(
-        "line {line}: {shown} was read as separate cells; with --decimal comma it is one number"
-    )))
+    Ok(Some(format!("line {line}: {shown} was read as separate cells; {as_one} it is one number")))
 }
 
 /// The mark that the column proves, or else the table, or else the one that goes with the delimiter.

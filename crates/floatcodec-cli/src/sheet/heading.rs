@@ -24,7 +24,8 @@ pub fn len(rows: &[Row], width: usize) -> usize {
     let (mut len, mut has_header) = (0, false);
     for (index, row) in above.iter().enumerate() {
         // Under a header, several labels are units. One is a word for a value, such as "n.d.".
-        if labels(row, &of_values).len() > usize::from(has_header) {
+        let missing = row.cells.iter().filter(|cell| !cell.is_empty() && cell::is_missing(cell));
+        if labels(row, &of_values).len() > missing.count().max(has_header.into()) {
             len = index + 1;
         }
         has_header = is_header(row, width);
@@ -35,9 +36,10 @@ pub fn len(rows: &[Row], width: usize) -> usize {
     len + above[len..].iter().take_while(is_spacing).count()
 }
 
-/// Whether it has a name for each of several columns.
+/// Whether it has a name for each of several columns. pandas gives its first none.
 fn is_header(row: &Row, width: usize) -> bool {
-    width > 1 && row.cells.len() == width && row.cells.iter().all(|cell| cell::is_label(cell))
+    let names = row.cells.strip_prefix(&[String::new()]).unwrap_or(&row.cells);
+    width > 1 && row.cells.len() == width && names.iter().all(|cell| cell::is_label(cell))
 }
 
 /// A header under lines such as `Rate,100`, which have numbers and yet are no rows of its table.
@@ -49,11 +51,15 @@ fn header_below_numbers(rows: &[Row], width: usize) -> Option<usize> {
     (body.iter().any(Row::has_number) && above.iter().all(is_title)).then_some(header)
 }
 
-/// For each column, whether it is one of numbers or of nothing, and not one of text.
+/// For each column, whether it is one of numbers. Beside such, an empty one may be for remarks.
 fn columns_of_values(body: &[Row], width: usize) -> Vec<bool> {
+    let has_numbers = body.iter().any(Row::has_number);
     let has_values = |column: usize| {
         let mut cells = body.iter().filter_map(|row| row.cells.get(column));
-        cells.clone().any(|cell| cell::is_number(cell)) || !cells.any(|cell| cell::is_text(cell))
+        match has_numbers {
+            true => cells.any(|cell| cell::is_number(cell)),
+            false => !cells.any(|cell| cell::is_text(cell)),
+        }
     };
     (0..width).map(has_values).collect()
 }
@@ -66,15 +72,22 @@ fn labels<'a>(row: &'a Row, of_values: &[bool]) -> HashSet<&'a String> {
     labels.map(|(_, cell)| cell).collect()
 }
 
-/// A header with numbers among its names looks much like a row of data.
+/// A header with numbers among its names looks much like a row of data, and so does a title.
 fn note_on_first_row(rows: &[Row], width: usize) -> Option<String> {
     let (first, body) = rows.split_first()?;
-    let label = labels(first, &columns_of_values(body, width)).into_iter().min()?;
+    let title = first.cells.first().filter(|cell| first.filled() == 1 && cell::is_label(cell));
+    let label = labels(first, &columns_of_values(body, width)).into_iter().min().or(title)?;
     Some(format!(
-        "line {} has {} and was taken as data; if it is a header, give the column's name",
+        "line {} has {} and was taken as data; if it is a title or a header, give the column's name",
         first.line,
         quoted(label)
     ))
+}
+
+/// A row of data whose value is missing looks much like a header.
+fn note_on_nameless(header: &Row, number: usize) -> Option<String> {
+    header.cells.get(number - 1).filter(|name| cell::is_missing(name))?;
+    Some(format!("line {} has no name for column {number}, and was taken as a header", header.line))
 }
 
 /// A column that was asked for.
@@ -101,7 +114,11 @@ pub fn find_column(rows: &[Row], width: usize, wanted: &str) -> Result<Column> {
                 places[0] + 1
             )
         });
-        let note = if heading_len == 0 { note_on_first_row(rows, width) } else { note };
+        let note = match &rows[..heading_len] {
+            [] => note_on_first_row(rows, width),
+            [header] => note.or_else(|| note_on_nameless(header, number)),
+            _ => note,
+        };
         return Ok(Column { place: number - 1, heading_len, note });
     }
     let cause = match named {
@@ -136,7 +153,8 @@ fn search(
     is_name: impl Fn(&str) -> bool,
 ) -> Option<(usize, Vec<usize>)> {
     // A header may have numbers among its names, and then it looks like the first row of data.
-    let (upper, lower) = rows.split_at(rows.len().min(heading_len + 1));
+    let first_numbers = rows.iter().position(Row::has_number).unwrap_or(0).max(heading_len);
+    let (upper, lower) = rows.split_at(rows.len().min(first_numbers + 1));
     // So may a title, and then the header is further down.
     let lower = (upper.len()..).zip(lower).filter(|(_, row)| row.is_full() && !row.has_number());
     upper.iter().enumerate().rev().chain(lower).find_map(|(index, row)| {

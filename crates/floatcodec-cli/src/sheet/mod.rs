@@ -109,7 +109,7 @@ impl<'a> Sheet<'a> {
             }
         };
         let Row { line, cells, .. } = &self.row;
-        self.oddities.see(&self.row, first_blank, width);
+        self.oddities.see(&self.row, first_blank, &self.shape);
         // With more columns, an empty row has its delimiters, and a blank line is only spacing.
         self.blanks = first_blank.filter(|_| width == 1).unwrap_or(*line)..*line;
         self.columns = column.map_or(0..width, |column| column..column + 1);

@@ -1,6 +1,7 @@
 //! Rows that are read as data, and that a person may have meant as layout.
 
 use super::rows::Row;
+use super::shape::Shape;
 use crate::failure::quoted;
 
 /// What starts a row that sums up the others.
@@ -14,13 +15,16 @@ pub struct Oddities {
     /// A spreadsheet saves empty rows at the end if they have been formatted.
     empty_tail: Option<u64>,
     summary: Option<(u64, String)>,
+    /// An empty cell too many is a stray delimiter, or a number that one has cut in two.
+    long: Option<u64>,
 }
 
 impl Oddities {
-    /// Takes in a row, and the first blank line before it, of a table of this `width`.
-    pub fn see(&mut self, row: &Row, blank: Option<u64>, width: usize) {
+    /// Takes in a row, and the first blank line before it, of a table of this `shape`.
+    pub fn see(&mut self, row: &Row, blank: Option<u64>, shape: &Shape) {
+        self.long = self.long.or((row.cells.len() > shape.usual_cells).then_some(row.line));
         let empty = (row.filled() == 0).then_some(row.line);
-        if width == 1 {
+        if shape.width == 1 {
             self.gap = self.gap.or(blank).or(empty);
         } else {
             self.empty_tail = empty.and(self.empty_tail.or(empty));
@@ -42,6 +46,9 @@ impl Oddities {
         let summary = (self.summary.as_ref()).map(|(line, label)| {
             format!("line {line} starts with {}, and was read as data", quoted(label))
         });
-        [gap, tail, summary].into_iter().flatten()
+        let long = (self.long).map(|line| {
+            format!("line {line} has more cells than the others, so its values may be out of place")
+        });
+        [gap, tail, summary, long].into_iter().flatten()
     }
 }

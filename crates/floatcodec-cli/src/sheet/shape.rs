@@ -10,6 +10,8 @@ pub struct Shape {
     pub decimals: Decimals,
     /// The cells in a row, without any that a delimiter at the end of each line makes.
     pub width: usize,
+    /// And with them.
+    pub usual_cells: usize,
     /// The column that was asked for, from 0.
     pub column: Option<usize>,
     /// The first line after the title and the header.
@@ -43,6 +45,7 @@ impl Shape {
             notes.extend(dialect::check_commas(header, body, column)?);
         }
 
+        let usual_cells = width.max(header.map_or(0, |header| header.cells.len()));
         // A single cell may be a title.
         let width = match header.filter(|header| header.cells.len() > 1) {
             Some(header) => width_under(header, body, width)?,
@@ -60,7 +63,7 @@ impl Shape {
             _ if width == 1 && named.is_none() => 1,
             (None, first) => first.map_or(u64::MAX, |row| row.line),
         };
-        Ok(Self { delimiter, decimals, width, column, first_line, notes })
+        Ok(Self { delimiter, decimals, width, usual_cells, column, first_line, notes })
     }
 }
 

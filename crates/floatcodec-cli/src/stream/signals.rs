@@ -34,12 +34,12 @@ fn remove_draft_and(end: impl FnOnce()) {
 #[cfg(unix)]
 pub fn watch() -> io::Result<()> {
     use signal_hook::consts::{
-        SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU,
+        SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ,
     };
 
     // A handler would undo `nohup`. If that cannot be ruled out, a stray draft is the lesser harm.
     let Some(ignored) = ignored() else { return Ok(()) };
-    let ending = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU];
+    let ending = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ];
     let heeded = ending.into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0);
     let mut signals = signal_hook::iterator::Signals::new(heeded.clone())?;
     std::thread::Builder::new().spawn(move || {

@@ -45,3 +45,11 @@ fn an_ignored_signal_stays_ignored() {
         assert_eq!(fs::read(folder.path().join("out")).unwrap().len(), WRITTEN);
     }
 }
+
+#[test]
+fn a_limit_on_the_size_of_files_leaves_no_draft() {
+    let folder = tempdir().unwrap();
+    let convert = format!("head -c 100000 /dev/zero | {PROGRAM} convert u8 i8 -o out");
+    shell(&folder, &format!("ulimit -c 0; ulimit -f 1; ! {convert}")).says(&[]);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
+}

@@ -66,7 +66,9 @@ fn names_and_other_columns_may_be_any_text() {
     }
     assert_eq!(values(&read("--column 2", b"Ort;H\xf6he\nK\xf6ln;157,38\n")), "157.38");
     assert_eq!(values(&read("--column Höhe", b"Ort;H\xf6he\nK\xf6ln;157,38\n")), "157.38");
-    assert_eq!(values(&read("--column 2020", "id,2019,2020\nA,1.5,2.5\n")), "2.5");
+    for table in ["id,2019,2020\nA,1.5,2.5\n", "Survey,,\nid,2019,2020\nA,1.5,2.5\n"] {
+        assert_eq!(values(&read("--column 2020", table)), "2.5");
+    }
 }
 
 #[test]
@@ -77,6 +79,10 @@ fn a_missing_value_keeps_its_row() {
         ("--column y", "x;y\na;NA\nb;\n", "NaN NaN"),
         ("", "x\n\n1\n\n2\n\"\"\n\n", "NaN 1 NaN 2 NaN"),
         ("", "NA\n1\n", "NaN 1"),
+        ("--column 2", "S1,NA\n2,5\n", "NaN 5"),
+        ("--column 2", "A,,lost\nB,2,\n", "NaN 2"),
+        ("--column y", ",y,note\nA,NA,lost\nB,2,\n", "NaN 2"),
+        ("--column y", "id,y,note,by\nA,NA,lost,Jo\nB,2,,\n", "NaN 2"),
     ] {
         assert_eq!(values(&read(args, table)), expected, "{table:?}");
     }
@@ -89,6 +95,7 @@ fn a_missing_value_keeps_its_row() {
 fn what_is_ambiguous_or_is_no_number_is_refused() {
     for (args, table, mentions) in [
         ("", "x\n1,5\n2,25\n", &["line 2", "--decimal comma"][..]),
+        ("", "x\n1,234.5\n", &["in quotes it is one number"]),
         ("", "x;y\n1.234;2\n", &["line 2, column 1", "1234"]),
         ("", "x,y\n\"1,234\",2\n", &["ambiguous"]),
         ("--decimal point", "x;y\n1,5;2\n", &["--decimal"]),
@@ -121,8 +128,11 @@ fn what_was_assumed_is_said() {
         ("", "x\n1\n\n2\n", "line 3 is empty"),
         ("--column x", "site,x\nA,1\nTotal,1\n", "line 3 starts with \"Total\""),
         ("--column 2", "id,2019\n1,5\n", "taken as data"),
+        ("--column 3", "Survey,,\nid,2019,2020\nA,1.5,2.5\n", "taken as data"),
+        ("--column 2", "S1,\n2,5\n", "no name for column 2"),
+        ("--column y", "x,y,note\nA,7,\nB,1,500,\nC,2,\n", "line 3 has more cells"),
     ] {
-        read(args, table).says(&[mention]);
+        read(&format!("{args} --quiet"), table).says(&[mention]);
     }
     assert_eq!(read("", "x,CO2\n1,2\n").err, "");
 }

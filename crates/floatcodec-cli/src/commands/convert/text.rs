@@ -26,7 +26,7 @@ pub fn from_lines(
         out.write(sink.text(&line, Setting::Line).map_err(|failure| failure.at(place))?)?;
         values += 1;
     }
-    let note = lines.note_on_blanks().filter(|_| !args.rules.quiet);
+    let note = lines.note_on_blanks();
     // Only a file can be replaced, and a pipe might keep us waiting.
     let has_more = is_file && !matches!(lines.next(out), Ok(None));
     drop(lines);
@@ -44,9 +44,7 @@ pub fn from_csv(
     input.skip_offset(args.place.offset)?;
     let is_file = input.len.is_some();
     let mut sheet = Sheet::new(Lines::new(input)?.all(), args.column.as_deref(), args.decimal)?;
-    if !args.rules.quiet {
-        sheet.notes().iter().for_each(say);
-    }
+    sheet.notes().iter().for_each(say);
     let columns = NonZeroU64::new(sheet.columns() as u64).unwrap_or(NonZeroU64::MIN);
     sink.set_row_len(args.place.per_record.unwrap_or(columns));
     let setting = if columns.get() > 1 { Setting::Table } else { Setting::Column };
@@ -61,9 +59,7 @@ pub fn from_csv(
         out.write(written.map_err(|failure| failure.at(place))?)?;
         values += 1;
     }
-    if !args.rules.quiet {
-        sheet.oddities.notes().for_each(say);
-    }
+    sheet.oddities.notes().for_each(say);
     let has_more = is_file && !matches!(sheet.next_cell(), Ok(None));
     let leaves_some_out = args.place.offset > 0 || sheet.leaves_some_out() || has_more;
     Ok(Taken { values, leaves_some_out, per_record: 1 })
