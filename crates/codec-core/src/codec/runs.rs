@@ -30,6 +30,10 @@ pub(super) struct Scratch {
     converted: Option<CacheLines<[u8; GATHERED]>>,
 }
 
+fn cleared() -> CacheLines<[u8; GATHERED]> {
+    CacheLines([0; GATHERED])
+}
+
 /// `count` runs of `len` values each.
 #[derive(Clone, Copy)]
 pub(super) struct Runs<'a> {
@@ -66,16 +70,14 @@ impl Runs<'_> {
                 path.convert(settings, &source[..from_len], &mut target[..to_len], runs * len)
             } else {
                 let source = if gathers {
-                    let CacheLines(gathered) =
-                        scratch.gathered.get_or_insert_with(|| CacheLines([0; GATHERED]));
+                    let CacheLines(gathered) = scratch.gathered.get_or_insert_with(cleared);
                     copy_runs(source, from.stride, gathered, from_run, from_run, runs);
                     &gathered[..from_len]
                 } else {
                     &source[..from_len]
                 };
                 if scatters {
-                    let CacheLines(converted) =
-                        scratch.converted.get_or_insert_with(|| CacheLines([0; GATHERED]));
+                    let CacheLines(converted) = scratch.converted.get_or_insert_with(cleared);
                     let part = path.convert(settings, source, &mut converted[..to_len], runs * len);
                     let values = part.map_or_else(|e| e.index().unwrap_or(0), |all| all.values);
                     self.scatter(converted, target, values);
