@@ -18,8 +18,15 @@ const LIBRARIES: [&str; 9] = [
     "pc-float",
     "well-log",
 ];
-/// The oracle's longest sweeps, which would take half an hour under qemu.
-const TOO_SLOW: [&str; 5] = ["every_pair_", "from_spec::", "rivals::", "text::p", "each_loss_"];
+/// The longest sweeps, which would take half an hour under qemu.
+const TOO_SLOW: [&str; 6] = [
+    "a_hexadecimal_float_rounds",
+    "every_pair_",
+    "from_spec::",
+    "rivals::",
+    "text::p",
+    "each_loss_",
+];
 const CORTEX_M: &str = "thumbv7em-none-eabihf";
 const PACKAGES: &str = "rustc-web cargo-web rust-web-src rust-web-llvm lld-22 qemu-user \
     gcc-s390x-linux-gnu gcc-aarch64-linux-gnu gcc-i686-linux-gnu \

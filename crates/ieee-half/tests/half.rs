@@ -20,6 +20,11 @@ fn all_patterns_survive<H: Half, N: Native>() {
     assert!(H::encode_slice::<LittleEndian>(&wide, &mut back).unwrap().is_exact());
     assert!(back == bytes);
     for (bits, in_slice) in (0..=u16::MAX).zip(wide) {
+        // The x87 quiets a NaN that passes through it by value.
+        let is_x87 = cfg!(all(target_arch = "x86", not(target_feature = "sse2")));
+        if is_x87 && H::from_bits(bits).unpack().is_nan() {
+            continue;
+        }
         let alone: N = convert(H::from_bits(bits)).unwrap();
         assert_eq!(alone.unpack(), in_slice.unpack());
         assert_eq!(convert::<_, H>(alone).unwrap().to_bits(), bits);

@@ -3,7 +3,7 @@
 use floatcodec::internal::SimdLevel;
 use floatcodec::{
     Channel, Codec, ErrorKind, Frame, FrameError, Native, NativeEndian, Options, Report, Status,
-    prelude::*,
+    Value, prelude::*,
 };
 use quickcheck::{Arbitrary, Gen};
 
@@ -28,11 +28,18 @@ fn random_frames(seed: u64) -> (Vec<Declared>, Vec<u8>) {
     let (mut list, mut frames) = (vec![(None, 1)], vec![vec![0xee]; count]);
     for _ in 0..1 + seed % 6 {
         let format = *random.choose(&fixed).unwrap();
-        let pool = if bool::arbitrary(&mut random) {
+        let mut pool = if bool::arbitrary(&mut random) {
             odd_values(format, 50)
         } else {
             plain_values(format, 9)
         };
+        // The x87 quiets these when the test itself moves a float.
+        if cfg!(all(target_arch = "x86", not(target_feature = "sse2"))) {
+            pool.retain(|bytes| {
+                let value = format.codec().decode(bytes).map(|(x, _)| x.value());
+                !matches!(value, Ok(Value::Nan(nan)) if nan.is_signalling())
+            });
+        }
         for _ in 0..*random.choose(&[1, 1, 3, 9]).unwrap() {
             let plain = format.codec().with_options(Options::new().saturate(true).substitute(0.0));
             let codec = *random
