@@ -209,8 +209,8 @@ impl Converter {
             if self.source_is_stored {
                 source = with_absent(source, absent)?;
             }
-            let has_nan = plain.encode(f64::NAN, &mut [0; SHORT]).is_ok();
-            if !self.source_is_stored || !(has_nan || choices.has_substitute) {
+            let has_nan = || plain.encode(f64::NAN, &mut [0; SHORT]).is_ok();
+            if !self.source_is_stored || !(choices.has_substitute || has_nan()) {
                 target = with_absent(target, absent)?;
             }
         }

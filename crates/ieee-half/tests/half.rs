@@ -4,7 +4,7 @@ use std::fmt::Debug;
 
 use ieee_half::prelude::*;
 use ieee_half::{
-    AnyFloat, Native, Options, Rounding, Status, bf16, convert, convert_with, f16, parse,
+    AnyFloat, Native, Options, Rounding, Status, Value, bf16, convert, convert_with, f16, parse,
 };
 use quickcheck::{Gen, QuickCheck};
 
@@ -22,7 +22,7 @@ fn all_patterns_survive<H: Half, N: Native>() {
     for (bits, in_slice) in (0..=u16::MAX).zip(wide) {
         // The x87 quiets a NaN that passes through it by value.
         let is_x87 = cfg!(all(target_arch = "x86", not(target_feature = "sse2")));
-        if is_x87 && H::from_bits(bits).unpack().is_nan() {
+        if is_x87 && matches!(H::from_bits(bits).unpack(), Value::Nan(nan) if nan.is_signalling()) {
             continue;
         }
         let alone: N = convert(H::from_bits(bits)).unwrap();

@@ -163,10 +163,7 @@ impl Detection {
         let Some(best) = self.candidates().next() else { return false };
         let own = best.format.max_len();
         let is_as_good = |width: usize| {
-            let whole = &bytes[bytes.len() % width..];
-            let sample = Sample::gather(whole.len(), |at| whole[at]).without_echoes();
-            self.readings(width, &sample)
-                .any(|other| other.saving() > best.reading.saving() * AS_GOOD)
+            self.saves_more(width, &bytes[bytes.len() % width..], best.reading.saving() * AS_GOOD)
         };
         !bytes.len().is_multiple_of(own) && [own, 2 * own].into_iter().any(is_as_good)
     }
@@ -176,10 +173,15 @@ impl Detection {
     #[inline]
     fn is_better_a_word_in(&self, bytes: &[u8]) -> bool {
         let rest = bytes.get(size_of::<f32>()..).unwrap_or_default();
-        let sample = Sample::gather(rest.len(), |at| rest[at]).without_echoes();
-        let mut doubles = self.readings(size_of::<f64>(), &sample);
         let best = self.candidates().next();
-        best.is_some_and(|best| doubles.any(|other| other.saving() > best.reading.saving()))
+        best.is_some_and(|best| self.saves_more(size_of::<f64>(), rest, best.reading.saving()))
+    }
+
+    /// Whether any format of one width explains more than this `share` of other `bytes`.
+    #[inline]
+    fn saves_more(&self, width: usize, bytes: &[u8], share: f64) -> bool {
+        let sample = Sample::gather(bytes.len(), |at| bytes[at]).without_echoes();
+        self.readings(width, &sample).any(|other| other.saving() > share)
     }
 
     /// Another sample in each format of one width.
