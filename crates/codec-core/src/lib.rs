@@ -59,9 +59,9 @@ pub mod internal {
     #[cfg(feature = "serde")]
     pub use serde;
 
-    pub use crate::builtin::ieee::{pack_ieee, unpack_ieee};
     pub use crate::format::bits::is_little_endian;
     pub use crate::format::convert::{convert_exactly, to_native};
+    pub use crate::format::ieee::{pack_ieee, unpack_ieee};
     pub use crate::interop::primitive::*;
     #[cfg(feature = "serde")]
     pub use crate::interop::serialise::{deserialize, serialize};

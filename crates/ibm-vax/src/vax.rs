@@ -125,7 +125,7 @@ vax_format! {
     /// assert_eq!(VaxD::from(VaxF::from_f32(153.0)?).to_bits(), 0x4419 << 48);
     /// # Ok::<(), ibm_vax::Error>(())
     /// ```
-    VaxD(u64), name: "vaxd", exponent_bits: 8, fraction_bits: 55
+    VaxD(u64), name: "vaxd", exponent_bits: 8, fraction_bits: 55, shortcuts: Shortcuts::NONE.by_fields()
 }
 
 vax_format! {
@@ -136,7 +136,7 @@ vax_format! {
     ///
     /// assert_eq!(VaxG::MAX.to_f64(), f64::MAX / 2.0);
     /// ```
-    VaxG(u64), name: "vaxg", exponent_bits: 11, fraction_bits: 52
+    VaxG(u64), name: "vaxg", exponent_bits: 11, fraction_bits: 52, shortcuts: Shortcuts::NONE.by_fields()
 }
 
 vax_format! {

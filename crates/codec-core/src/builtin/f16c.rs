@@ -20,6 +20,7 @@ pub(super) const SHORTCUTS: Shortcuts = Shortcuts {
     to_f32: Some(Shortcut::Loop(decode)),
     from_f32: Some(Shortcut::Loop(encode::<4>)),
     from_f64: Some(Shortcut::Loop(encode::<8>)),
+    ..Shortcuts::NONE
 };
 
 const HALF_MAGNITUDE: i16 = i16::MAX;
@@ -164,19 +165,20 @@ kernel!(
                 most = _mm256_max_epi32(most, size);
                 halves
             };
-            let floats = |eight: &[u8]| {
-                if WIDTH == size_of::<f32>() {
-                    return load(eight);
-                }
-                // A shuffle stays in its half of the vector, which leaves the pairs out of order.
-                let [a, b]: [__m256; 2] = load(eight);
-                let high = _mm256_shuffle_ps::<{ picks([1, 3, 1, 3]) }>(a, b);
-                let low = _mm256_shuffle_ps::<{ picks([0, 2, 0, 2]) }>(a, b);
-                let pairs = cast(narrowed::<8>(cast(high), cast(low)));
-                _mm256_permute4x64_epi64::<{ picks([0, 2, 1, 3]) }>(pairs)
-            };
-            let (first, last) = from.split_at(from.len() / 2);
-            *to = cast(in_order(cast([round(floats(first)), round(floats(last))]), swap));
+            let mut halves = [_mm_setzero_si128(); 2];
+            for (eight, halves) in from.chunks_exact(WIDTH * GROUP / 2).zip(&mut halves) {
+                *halves = round(if WIDTH == size_of::<f32>() {
+                    load(eight)
+                } else {
+                    // A shuffle stays in its half of the vector, which leaves the pairs out of order.
+                    let [a, b]: [__m256; 2] = load(eight);
+                    let high = _mm256_shuffle_ps::<{ picks([1, 3, 1, 3]) }>(a, b);
+                    let low = _mm256_shuffle_ps::<{ picks([0, 2, 0, 2]) }>(a, b);
+                    let pairs = cast(narrowed::<8>(cast(high), cast(low)));
+                    _mm256_permute4x64_epi64::<{ picks([0, 2, 1, 3]) }>(pairs)
+                });
+            }
+            *to = cast(in_order(cast(halves), swap));
         }
         let [exact, underflowed, most] = [exact, underflowed, most].map(cast::<_, [i32; 8]>);
         if most.into_iter().any(|size| size >= TOO_LARGE) {

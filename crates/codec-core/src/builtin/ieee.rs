@@ -1,66 +1,20 @@
-//! IEEE 754 binary: `f32`, `f64`, a storage-only `F128`, and what the narrower ones share.
+//! IEEE 754 binary: `f32`, `f64`, a storage-only `F128`, and half's types.
 
-use crate::format::bits::Bits;
 use crate::format::fields::Layout;
-use crate::format::fixed::FixedWidth;
 use crate::format::float::{Fitted, FloatFormat, NativeBits};
+use crate::format::ieee::{pack_ieee, unpack_ieee};
 use crate::format::native::{Native, Sealed};
 use crate::number::spec::Spec;
-use crate::number::value::{Nan, Value};
+use crate::number::value::Value;
+use crate::vector::binary::shortcut::Shortcuts;
 #[cfg(feature = "half")]
-use crate::vector::binary::shortcut::{Shortcut, Shortcuts, Step};
-
-/// The value of an IEEE binary format's bits.
-#[cfg_attr(not(target_os = "none"), inline(always))]
-pub fn unpack_ieee<F: FixedWidth<Bits: Into<u128>>>(value: F) -> Value {
-    let (bits, layout) = (value.to_bits().into(), F::LAYOUT);
-    let (negative, fraction) = (bits & layout.sign_mask() != 0, bits & layout.fraction_mask());
-    let fraction_bits = F::SPEC.digits - 1;
-    if bits & layout.exponent_mask() != layout.exponent_mask() {
-        let biased = ((bits & layout.exponent_mask()) >> fraction_bits) as i32;
-        // Vectors have no 128-bit lanes, and the compiler would not see that it needs none.
-        let significand = match F::WIDTH {
-            ..=8 => {
-                u128::from(fraction as u64 | u64::from(biased != 0).unbounded_shl(fraction_bits))
-            }
-            _ => fraction | u128::from(biased != 0) << fraction_bits,
-        };
-        Value::binary(negative, significand, F::SPEC.min_exponent + biased.max(1) - 1)
-    } else if fraction == 0 {
-        Value::Infinity { negative }
-    } else {
-        let quiet = 1 << (fraction_bits - 1);
-        Value::Nan(Nan::new(negative, fraction < quiet, fraction & !quiet))
-    }
-}
-
-/// The bits of a value in an IEEE binary format.
-#[inline(always)]
-pub fn pack_ieee<F: FixedWidth>(fitted: Fitted<F>) -> F {
-    let (value, layout) = (fitted.value(), F::LAYOUT);
-    let fraction_bits = F::SPEC.digits - 1;
-    let magnitude = match value {
-        // The hidden bit carries into the exponent, which makes up for its starting at 1.
-        Value::Finite(x) => {
-            (u128::from((x.exponent - F::SPEC.min_exponent) as u32) << fraction_bits)
-                + x.significand
-        }
-        Value::Nan(nan) => {
-            layout.exponent_mask()
-                | u128::from(!nan.signalling) << (fraction_bits - 1)
-                | nan.payload
-        }
-        _ => layout.exponent_mask(),
-    };
-    let sign = u128::from(value.is_sign_negative()) * layout.sign_mask();
-    F::from_bits(Bits::from_wide(sign | magnitude))
-}
+use crate::vector::binary::shortcut::{Shortcut, Step};
 
 macro_rules! impl_ieee {
-    ($type:ty, name: $name:literal, bits: $bits:ty, exponent_bits: $exponent:literal, fraction_bits: $fraction:literal $(, $more:item)*) => {
+    ($type:ty, name: $name:literal, bits: $bits:ty, exponent_bits: $exponent:literal, fraction_bits: $fraction:literal $(, $($more:item)*)?) => {
         impl FloatFormat for $type {
             const SPEC: Spec = Spec::ieee($name, $exponent, $fraction);
-            $($more)*
+            $($($more)*)?
 
             #[inline(always)]
             fn unpack(self) -> Value {
@@ -77,18 +31,26 @@ macro_rules! impl_ieee {
     };
 }
 
-impl_ieee!(f32, name: "f32", bits: u32, exponent_bits: 8, fraction_bits: 23, const NATIVE_BITS: Option<NativeBits<Self>> = Some(NativeBits { from: |bits| Self::from_bits(bits as u32), to: |x| x.to_bits().into() }););
-impl_ieee!(f64, name: "f64", bits: u64, exponent_bits: 11, fraction_bits: 52, const NATIVE_BITS: Option<NativeBits<Self>> = Some(NativeBits { from: Self::from_bits, to: Self::to_bits }););
+impl_ieee!(f32, name: "f32", bits: u32, exponent_bits: 8, fraction_bits: 23,
+    const SHORTCUTS: Shortcuts = Shortcuts::NONE.by_fields();
+    const NATIVE_BITS: Option<NativeBits<Self>> = Some(NativeBits { from: |bits| Self::from_bits(bits as u32), to: |x| x.to_bits().into() });
+);
+impl_ieee!(f64, name: "f64", bits: u64, exponent_bits: 11, fraction_bits: 52,
+    const SHORTCUTS: Shortcuts = Shortcuts::NONE.by_fields();
+    const NATIVE_BITS: Option<NativeBits<Self>> = Some(NativeBits { from: Self::from_bits, to: Self::to_bits });
+);
 impl_ieee!(F128, name: "f128", bits: u128, exponent_bits: 15, fraction_bits: 112);
 // The orphan rule keeps these two out of `ieee-half`.
 #[cfg(feature = "half")]
 impl_ieee!(half::f16, name: "f16", bits: u16, exponent_bits: 5, fraction_bits: 10,
     #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    const SHORTCUTS: Shortcuts = super::f16c::SHORTCUTS;
+    const SHORTCUTS: Shortcuts = super::f16c::SHORTCUTS.by_fields();
+    #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
+    const SHORTCUTS: Shortcuts = Shortcuts::NONE.by_fields();
 );
 #[cfg(feature = "half")]
 impl_ieee!(half::bf16, name: "bf16", bits: u16, exponent_bits: 8, fraction_bits: 7,
-    const SHORTCUTS: Shortcuts = Shortcuts::new(Some(Shortcut::Exact(bf16_to_f32)), None);
+    const SHORTCUTS: Shortcuts = Shortcuts::new(Some(Shortcut::Exact(bf16_to_f32)), None).by_fields();
 );
 
 /// A `bf16` is the top half of an `f32`.

@@ -39,9 +39,10 @@ impl Codec {
         let (source, target) = (&source.with_options(options), &self.with_options(options));
         let can_bridge =
             source.spec().is_binary() && (target.spec().is_binary() || source.format.is_native);
+        let is_from_native = source.is_plain_native() && source.is_in_native_order();
         if options.simd == SimdLevel::Off {
             target.by_value(source, bytes, out)
-        } else if target.is_plain_native() {
+        } else if target.is_plain_native() && (target.is_in_native_order() || !is_from_native) {
             let width = target.max_len();
             let result = source.format.paths(width).decoding.run(&source.settings, bytes, out);
             if !target.is_in_native_order() {
@@ -49,7 +50,7 @@ impl Codec {
                 swap_bytes(&mut out[..done * width], width);
             }
             result
-        } else if source.is_plain_native() && source.is_in_native_order() {
+        } else if is_from_native {
             target.format.paths(source.max_len()).encoding.run(&target.settings, bytes, out)
         } else if let Some(width) = source.width().filter(|_| can_bridge) {
             target.by_bridge(source, width, bytes, out)

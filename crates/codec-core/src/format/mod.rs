@@ -9,4 +9,5 @@ pub(crate) mod convert;
 pub(crate) mod fields;
 pub(crate) mod fixed;
 pub(crate) mod float;
+pub(crate) mod ieee;
 pub(crate) mod native;

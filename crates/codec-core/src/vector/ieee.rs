@@ -1,4 +1,4 @@
-//! The bit patterns of `f32` and `f64`, in a kernel's words.
+//! The bit patterns of IEEE's binary formats, in a kernel's words.
 
 use core::marker::PhantomData;
 
@@ -6,12 +6,12 @@ use crate::format::float::FloatFormat;
 use crate::number::value::Finite;
 use crate::vector::word::Word;
 
-/// `N` is `f32` or `f64`, and no wider than `W`.
+/// `N` is no wider than `W`. All but the infinities and NaNs also holds for VAX's formats.
 pub(super) struct Ieee<N, W>(PhantomData<(N, W)>);
 
 impl<N: FloatFormat, W: Word> Ieee<N, W> {
     pub const FRACTION_BITS: usize = N::SPEC.digits as usize - 1;
-    pub const BIAS: i64 = N::SPEC.max_exponent as i64 + Self::FRACTION_BITS as i64;
+    pub const BIAS: i64 = 1 - N::SPEC.min_exponent as i64 - Self::FRACTION_BITS as i64;
     /// The exponent field of infinities and NaNs.
     pub const TOP_FIELD: i64 = 2 * Self::BIAS + 1;
     const SIGN_PLACE: usize = 8 * size_of::<N>() - 1;

@@ -46,6 +46,33 @@ impl<W: Word> Mode<W> {
     }
 }
 
+/// A mode as what to add before the last bits are shifted out. It takes fewer steps than [`Mode`],
+/// where the word has room for the carry.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Increments<W> {
+    positive: W,
+    negative: W,
+    odd: W,
+}
+
+impl<W: Word> Increments<W> {
+    /// For dropping at most this many bits, and at least one.
+    #[inline(always)]
+    pub fn of(rounding: Rounding, bits: usize) -> Self {
+        let (Mode { positive_limit, negative_limit, odd }, spare) =
+            (Mode::<W>::of(rounding), W::LEN - bits);
+        Self { positive: !positive_limit >> spare, negative: !negative_limit >> spare, odd }
+    }
+
+    /// Rounds off `fewer` bits than the `most`.
+    #[inline(always)]
+    pub fn round(self, negative: bool, wide: W, most: usize, fewer: W::Signed) -> W {
+        let increment = select(negative, self.negative, self.positive).shift_right(fewer);
+        let bits = W::Signed::of(most as i64) - fewer;
+        (wide + increment + (wide.shift_right(bits) & self.odd)).shift_right(bits)
+    }
+}
+
 /// Cuts a significand at the top of a word after `length` bits, into the kept and the dropped.
 #[inline(always)]
 pub(super) fn split<W: Word>(top: W, length: W::Signed, may_be_negative: bool) -> (W, W) {

@@ -258,7 +258,7 @@ impl Driver<'_> {
                 pause.last = 0;
                 return tally;
             } else {
-                let length = (4 * pause.last).clamp(1, LONGEST_PAUSE);
+                let length = (8 * pause.last).clamp(2, LONGEST_PAUSE);
                 *pause = Pause { left: length, last: length };
             }
         }

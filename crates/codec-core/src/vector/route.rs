@@ -2,10 +2,11 @@
 
 use crate::format::bytes::{Decode, Encode};
 use crate::number::spec::{Quantum, Spec, Special};
+use crate::vector::binary::by_fields::{ByFields, goes_by_fields};
 use crate::vector::binary::decode::Decoder;
 use crate::vector::binary::encode::Encoder;
 use crate::vector::binary::hazards::Hazards;
-use crate::vector::binary::natives::Natives;
+use crate::vector::binary::short::{Shortened, TopOfF64, is_short};
 use crate::vector::binary::shortcut::{ByShortcut, Shortcut, Shortcuts};
 use crate::vector::binary::to_native::ToNative;
 use crate::vector::decimal::decode::FromDecimal;
@@ -77,8 +78,10 @@ impl Tiers {
     }
 
     const fn binary<S: Decode, T: Encode, W: Word, const DECODING: bool>() -> Self {
-        let tiers = if S::IS_NATIVE && T::IS_NATIVE {
-            Self::natives::<S, T, W, DECODING>()
+        let tiers = if !DECODING && width_of::<S>() == size_of::<f64>() && is_short(&T::SPEC) {
+            Self::shortened::<T>(goes_by_fields::<S, T>())
+        } else if goes_by_fields::<S, T>() {
+            Self::by_fields::<S, T, W, DECODING>()
         } else if DECODING {
             Self::decoders::<S, T, W>()
         } else {
@@ -91,14 +94,26 @@ impl Tiers {
         }
     }
 
-    const fn natives<S: Decode, T: Encode, W: Word, const DECODING: bool>() -> Self {
-        let natives: Tier = run::<Natives<S, T, W, DECODING>>;
+    const fn shortened<T: Encode>(by_fields: bool) -> Self {
+        let with_options: Tier = run::<Shortened<ByFields<TopOfF64, T, Narrow, false, true>>>;
+        Self {
+            with_options: if by_fields { Some(with_options) } else { None },
+            ..Self::only(run::<Shortened<Encoder<TopOfF64, T, Narrow, false, true>>>)
+        }
+    }
+
+    const fn by_fields<S: Decode, T: Encode, W: Word, const DECODING: bool>() -> Self {
+        let with_options: Tier = run::<ByFields<S, T, W, DECODING, true>>;
         let full: Tier = match DECODING {
-            _ if S::SPEC.digits == T::SPEC.digits => return Self::only(natives),
+            _ if ByFields::<S, T, W, DECODING, true>::IS_COPY => return Self::only(with_options),
             true => run::<Decoder<S, T, W, false, true>>,
             false => run::<Encoder<S, T, W, false, true>>,
         };
-        Self { quick: None, with_options: Some(natives), full }
+        Self {
+            quick: Some(run::<ByFields<S, T, W, DECODING, false>>),
+            with_options: Some(with_options),
+            full,
+        }
     }
 
     /// Each further loop must earn its bytes, by leaving out many of the full kernel's steps.
@@ -120,15 +135,10 @@ impl Tiers {
     }
 
     const fn encoders<N: Decode, T: Encode, W: Word>() -> Self {
-        let has_shortcut = Shortcuts::between::<N, T>(false).is_some();
-        let gains = (has_range(&T::SPEC) || has_shortcut) && width_of::<N>() == size_of::<W>();
+        let gains = has_range(&T::SPEC) && width_of::<N>() == size_of::<W>();
         Self {
             quick: if gains { Some(run::<Encoder<N, T, W, true, false>>) } else { None },
-            // At an odd width, the way through slots takes most of the time.
-            with_options: match gains && T::MAX_LEN.is_power_of_two() {
-                true => Some(run::<Encoder<N, T, W, true, true>>),
-                false => None,
-            },
+            with_options: if gains { Some(run::<Encoder<N, T, W, true, true>>) } else { None },
             full: run::<Encoder<N, T, W, false, true>>,
         }
     }

@@ -66,7 +66,7 @@ fn in_words<S: FloatFormat, T: FloatFormat, W: Word>(
     let float = if !multiplies || rounds && rounding != Rounding::NearestEven {
         ToNative::<S, T, W>::by_rounding::<true, true>(x, Mode::of(rounding))
     } else if !rounds || host_rounds_to_nearest() {
-        ToNative::<S, T, W>::by_product::<true>(x)
+        ToNative::<S, T, W>::by_product::<true, false>(x)
     } else {
         return None;
     };

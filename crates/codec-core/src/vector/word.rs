@@ -70,6 +70,8 @@ pub(super) trait Word: Integer {
     const LEN: usize;
     const FRACTION_BITS: usize;
     const BIAS: i64;
+    /// The most digits that any vector makes a float of at once, and exactly.
+    const SHORT_DIGITS: usize;
 
     /// The first bytes of `bytes`, and back.
     fn load(bytes: &[u8]) -> Self;
@@ -90,23 +92,29 @@ pub(super) trait Word: Integer {
     /// The same float, and whether it was rounded, on a host that rounds to nearest.
     #[inline(always)]
     fn round_to_float<const AVX512: bool>(self, digits: usize) -> (Self::Float, bool) {
-        if AVX512 || digits <= Self::FRACTION_BITS.max(f32::MANTISSA_DIGITS as usize) {
+        if AVX512 || digits <= Self::SHORT_DIGITS {
             let is_rounded = self.to_top() << (Self::FRACTION_BITS + 1) != Self::of(0);
             return (self.to_float::<AVX512>(digits).as_float(), is_rounded);
         }
-        // Older vectors would convert lane by lane. But each half is a float once it is set under a
-        // fixed exponent, and their sum is the one rounding.
-        let half = Self::LEN / 2;
-        let [high_base, low_base] = [half, 0].map(
-            #[inline(always)]
-            |unit| {
-                Self::of(Self::BIAS + (Self::FRACTION_BITS + unit) as i64) << Self::FRACTION_BITS
-            },
-        );
-        let bases = high_base.as_float() + low_base.as_float();
-        let high = (high_base | self >> half).as_float() - bases;
-        let low = (low_base | self << half >> half).as_float();
+        // Older vectors would convert lane by lane. The sum of the halves is the one rounding.
+        let [(high, high_base), (low, low_base)] = self.halves();
+        let high = high - (high_base + low_base);
         (high + low, high + low - high != low)
+    }
+
+    /// The high half and the low, each set under a fixed exponent, where it is a float: its own
+    /// worth plus that of the base which comes with it.
+    #[inline(always)]
+    fn halves(self) -> [(Self::Float, Self::Float); 2] {
+        let half = Self::LEN / 2;
+        [(self >> half, half), (self << half >> half, 0)].map(
+            #[inline(always)]
+            |(bits, unit)| {
+                let field = Self::of(Self::BIAS + (Self::FRACTION_BITS + unit) as i64);
+                let base = field << Self::FRACTION_BITS;
+                ((base | bits).as_float(), base.as_float())
+            },
+        )
     }
 
     /// The float with these bits, and back.
@@ -129,13 +137,17 @@ pub(super) trait Word: Integer {
             return (self.shift_left(zeros), zeros);
         }
         // Older x86 vectors cannot count zeros, but a float's exponent does it for them.
-        let spare = Self::LEN - Self::FRACTION_BITS;
-        let is_long = digits > Self::FRACTION_BITS && self >> Self::FRACTION_BITS != Self::of(0);
-        let short = select(is_long, self >> spare, self);
-        let float = short.to_float::<AVX512>(digits.min(Self::FRACTION_BITS));
-        let offset = Self::BIAS + Self::LEN as i64 - 1;
-        let offset = select(is_long, Self::of(offset - spare as i64), Self::of(offset));
-        let zeros = (offset - (float >> Self::FRACTION_BITS)).cast();
+        let float = if digits <= Self::SHORT_DIGITS {
+            self.to_float::<AVX512>(digits)
+        } else {
+            let [high, low] = self.halves().map(
+                #[inline(always)]
+                |(float, base)| float - base,
+            );
+            Self::of_float(select(high > low, high, low))
+        };
+        let top_field = Self::of(Self::BIAS + Self::LEN as i64 - 1);
+        let zeros = (top_field - (float >> Self::FRACTION_BITS)).cast();
         (self.shift_left(zeros), zeros)
     }
 }
@@ -215,6 +227,7 @@ macro_rules! word_methods {
 
 impl Word for Narrow {
     type Signed = Wrapping<i32>;
+    const SHORT_DIGITS: usize = f32::MANTISSA_DIGITS as usize;
 
     word_methods!(u32, f32);
 
@@ -226,6 +239,7 @@ impl Word for Narrow {
 
 impl Word for Wide {
     type Signed = Wrapping<i64>;
+    const SHORT_DIGITS: usize = Self::FRACTION_BITS;
 
     word_methods!(u64, f64);
 

@@ -3,13 +3,12 @@
 use core::hint::select_unpredictable as select;
 use core::marker::PhantomData;
 
-use crate::exact::round::overflow;
 use crate::format::bytes::{Decode, Encode};
-use crate::format::float::spec_of;
 use crate::number::options::Rounding;
 use crate::number::spec::Special;
 use crate::number::value::{Finite, Nan, Value};
 use crate::vector::binary::nan::fit_nan;
+use crate::vector::binary::overflow::Overflow;
 use crate::vector::binary::to_native::{Float, Identity, ToNative};
 use crate::vector::host::host_rounds_to_nearest;
 use crate::vector::ieee::Ieee;
@@ -17,9 +16,7 @@ use crate::vector::lanes::{Kernel, Lane, width_of};
 use crate::vector::mode::Mode;
 use crate::vector::order::{Order, write_native};
 use crate::vector::settings::Settings;
-use crate::vector::tally::{
-    CHANGED, DEFERRED, EXACT, Marks, NON_NUMBER, OVERFLOWED, ROUNDED, UNDERFLOWED,
-};
+use crate::vector::tally::{CHANGED, DEFERRED, EXACT, Marks, NON_NUMBER, ROUNDED, UNDERFLOWED};
 use crate::vector::word::Word;
 
 /// If `QUICK`, it takes fewer steps by deferring every result that is not normal. Only if `ABSENT`
@@ -27,13 +24,11 @@ use crate::vector::word::Word;
 pub(in crate::vector) struct Decoder<S, N, W, const QUICK: bool, const ABSENT: bool> {
     order: Order,
     mode: Mode<W>,
-    /// The magnitude that too large a number gets: infinity's, or the largest number's.
-    positive_overflow: W,
-    negative_overflow: W,
+    overflow: Overflow<N, W>,
     absent: Identity<W>,
     /// All ones, unless the absent value is zero.
     absent_scale_mask: W,
-    formats: PhantomData<(S, N)>,
+    source: PhantomData<S>,
 }
 
 impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kernel
@@ -47,7 +42,7 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kerne
         Marks::FirstSetAllChanged
     } else if QUICK && !ABSENT && !ToNative::<S, N, W>::HAZARDS.long {
         Marks::OnlyDeferred
-    } else if Self::MULTIPLIES && !Self::KEEPS_NON_NUMBERS {
+    } else if !(Self::KEEPS_NON_NUMBERS || Self::OVERFLOWS || Self::UNDERFLOWS) {
         Marks::FirstSet
     } else {
         Marks::Any
@@ -66,32 +61,25 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kerne
         {
             return None;
         }
-        if QUICK && ABSENT && !Self::KEEPS_NON_NUMBERS && settings.absent.number().is_none() {
+        if QUICK
+            && ABSENT
+            && !Self::KEEPS_NON_NUMBERS
+            && !Self::OVERFLOWS
+            && settings.absent.number().is_none()
+        {
             return None;
         }
         let mut kernel = Self {
             order: Order::new(settings.little_endian),
             mode: if Self::MULTIPLIES { Mode::default() } else { Mode::of(rounding) },
-            positive_overflow: W::of(0),
-            negative_overflow: W::of(0),
-            // These digits are not at the top of a word, and as a float they are a NaN.
-            absent: Identity { digits: !W::of(0) >> 1, scale: W::of(0) },
-            absent_scale_mask: W::of(0),
-            formats: PhantomData,
+            overflow: if Self::OVERFLOWS { Overflow::new(&options) } else { Overflow::none() },
+            absent: Identity::none(),
+            absent_scale_mask: !W::of(0),
+            source: PhantomData,
         };
-        if Self::OVERFLOWS {
-            let overflow =
-                |negative| match overflow(negative, N::SPEC.max_exponent, spec_of::<N>(), &options)
-                {
-                    Ok(Value::Finite(x)) => Ieee::<N, W>::magnitude(Ieee::<N, W>::of(x)),
-                    _ => Ieee::<N, W>::infinity(),
-                };
-            (kernel.positive_overflow, kernel.negative_overflow) =
-                (overflow(false), overflow(true));
-        }
         if ABSENT && let Some(absent) = settings.absent.number() {
             let Float { sign, magnitude, deferred, identity, .. } = kernel.float::<true>(absent);
-            if QUICK && deferred {
+            if QUICK && (deferred || magnitude >= Ieee::<N, W>::infinity()) {
                 return None;
             } else if Self::MULTIPLIES {
                 kernel.absent.digits = sign | magnitude;
@@ -136,7 +124,9 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool>
     };
     const NON_NUMBERS_CHANGE: bool = QUICK && !ABSENT && Self::KEEPS_NON_NUMBERS;
 
-    const OVERFLOWS: bool = !QUICK && ToNative::<S, N, W>::HAZARDS.large;
+    const OVERFLOWS: bool =
+        (!QUICK || ABSENT && Self::MULTIPLIES) && ToNative::<S, N, W>::HAZARDS.large;
+    const UNDERFLOWS: bool = !QUICK && ToNative::<S, N, W>::HAZARDS.small;
     /// A product serves the full kernel too, where every result is exact and normal.
     const MULTIPLIES: bool = {
         let hazards = ToNative::<S, N, W>::HAZARDS;
@@ -146,8 +136,10 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool>
 
     #[inline(always)]
     fn float<const AVX512: bool>(&self, x: Finite) -> Float<W> {
-        if Self::MULTIPLIES {
-            ToNative::<S, N, W>::by_product::<AVX512>(x)
+        if Self::MULTIPLIES && Self::OVERFLOWS {
+            ToNative::<S, N, W>::by_product::<AVX512, true>(x)
+        } else if Self::MULTIPLIES {
+            ToNative::<S, N, W>::by_product::<AVX512, false>(x)
         } else {
             ToNative::<S, N, W>::by_rounding::<AVX512, QUICK>(x, self.mode)
         }
@@ -155,23 +147,20 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool>
 
     #[inline(always)]
     fn number<const AVX512: bool>(&self, x: Finite) -> Lane<W> {
-        let Float { sign, mut magnitude, inexact, tiny, deferred, identity } =
-            self.float::<AVX512>(x);
-        let mut marks =
-            select(inexact, select(tiny, W::of(UNDERFLOWED), W::of(ROUNDED)), W::of(EXACT));
+        let Float { sign, magnitude, inexact, tiny, deferred, identity } = self.float::<AVX512>(x);
+        let loss = select(tiny, W::of(UNDERFLOWED), W::of(ROUNDED));
+        let mut lane = Lane { bytes: magnitude, marks: select(inexact, loss, W::of(EXACT)) };
         if Self::OVERFLOWS {
-            marks = select(magnitude >= Ieee::<N, W>::infinity(), W::of(OVERFLOWED), marks);
-            magnitude =
-                magnitude.min(select(x.negative, self.negative_overflow, self.positive_overflow));
+            lane = lane
+                .replace_if(magnitude >= Ieee::<N, W>::infinity(), self.overflow.lane(x.negative));
         }
-        let has_its_scale =
-            (identity.scale ^ self.absent.scale) & self.absent_scale_mask == W::of(0);
+        let other_scale = (identity.scale ^ self.absent.scale) & self.absent_scale_mask;
         let is_absent = ABSENT
             & match Self::MULTIPLIES {
                 true => (sign | magnitude).as_float() == self.absent.digits.as_float(),
-                false => (identity.digits == self.absent.digits) & has_its_scale,
+                false => identity.digits ^ self.absent.digits | other_scale == W::of(0),
             };
-        Lane { bytes: sign | magnitude, marks }
+        Lane { bytes: sign | lane.bytes, ..lane }
             .replace_if(is_absent, Lane::new(Ieee::<N, W>::nan(), NON_NUMBER))
             .mark_if(deferred, DEFERRED)
     }

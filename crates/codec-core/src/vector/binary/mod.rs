@@ -6,11 +6,13 @@
 //!
 //! The full kernel rounds in integers, so the host's floating-point environment cannot touch it.
 
+pub(super) mod by_fields;
 pub(super) mod decode;
 pub(super) mod encode;
 pub(super) mod from_native;
 pub(super) mod hazards;
 mod nan;
-pub(super) mod natives;
+mod overflow;
+pub(super) mod short;
 pub(crate) mod shortcut;
 pub(super) mod to_native;

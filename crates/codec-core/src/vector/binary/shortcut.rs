@@ -1,14 +1,13 @@
 //! A hand-written quick kernel, for a pair on which the one from `Spec` is well short of the speed
 //! of memory. It serves no codec with an absent value.
 
-use core::hint::select_unpredictable as select;
 use core::marker::PhantomData;
 use core::num::Wrapping;
 
 use crate::format::bytes::{Decode, Encode};
 use crate::format::float::FloatFormat;
-use crate::number::options::Rounding;
 use crate::vector::lanes::{Kernel, Lane};
+use crate::vector::mode::Increments;
 use crate::vector::route::Tier;
 use crate::vector::settings::Settings;
 use crate::vector::tally::{DEFERRED, EXACT, Marks, ROUNDED};
@@ -22,6 +21,7 @@ pub struct Shortcuts {
     /// Into it.
     pub from_f32: Option<Shortcut>,
     pub(crate) from_f64: Option<Shortcut>,
+    pub(crate) has_fields: bool,
 }
 
 impl Shortcuts {
@@ -30,7 +30,13 @@ impl Shortcuts {
 
     /// The ways to and from `f32`.
     pub const fn new(to_f32: Option<Shortcut>, from_f32: Option<Shortcut>) -> Self {
-        Self { to_f32, from_f32, from_f64: None }
+        Self { to_f32, from_f32, from_f64: None, has_fields: false }
+    }
+
+    /// Says that the bits are IEEE's or VAX's sign, exponent and fraction, which no `Spec` tells.
+    #[must_use]
+    pub const fn by_fields(self) -> Self {
+        Self { has_fields: true, ..self }
     }
 
     pub(in crate::vector) const fn between<S: FloatFormat, T: FloatFormat>(
@@ -70,13 +76,9 @@ pub struct Step {
     pub deferred: u32,
 }
 
-/// A rounding mode as three numbers to add before the last three bits are shifted out.
+/// A rounding mode, for a number's last three bits.
 #[derive(Clone, Copy, Debug)]
-pub struct RoundOff {
-    if_positive: u32,
-    if_negative: u32,
-    if_odd: u32,
-}
+pub struct RoundOff(Increments<Narrow>);
 
 impl RoundOff {
     /// How many bits go.
@@ -85,21 +87,7 @@ impl RoundOff {
     /// The rounded significand.
     #[inline(always)]
     pub fn apply(self, negative: bool, wide: u32) -> u32 {
-        let increment = select(negative, self.if_negative, self.if_positive);
-        wide.wrapping_add(increment).wrapping_add(wide >> Self::BITS & self.if_odd) >> Self::BITS
-    }
-
-    #[inline(always)]
-    fn of(rounding: Rounding) -> Self {
-        let (half, most) = (1 << (Self::BITS - 1), (1 << Self::BITS) - 1);
-        let (if_positive, if_negative, if_odd) = match rounding {
-            Rounding::NearestEven => (half - 1, half - 1, 1),
-            Rounding::NearestAway => (half, half, 0),
-            Rounding::TowardZero => (0, 0, 0),
-            Rounding::Up => (most, 0, 0),
-            Rounding::Down => (0, most, 0),
-        };
-        Self { if_positive, if_negative, if_odd }
+        self.0.round(negative, Wrapping(wide), Self::BITS as usize, Wrapping(0)).0
     }
 }
 
@@ -123,10 +111,10 @@ impl<S: Decode, T: Encode, const DECODING: bool> Kernel for ByShortcut<S, T, DEC
 
     #[inline(always)]
     fn new(settings: &Settings) -> Option<Self> {
-        let round_off = RoundOff::of(settings.options.rounding.unwrap_or(T::SPEC.rounding));
+        let rounding = settings.options.rounding.unwrap_or(T::SPEC.rounding);
         (DECODING || settings.options.precision.is_none()).then_some(Self {
             little_endian: settings.little_endian,
-            round_off,
+            round_off: RoundOff(Increments::of(rounding, RoundOff::BITS as usize)),
             formats: PhantomData,
         })
     }

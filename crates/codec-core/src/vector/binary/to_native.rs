@@ -26,10 +26,18 @@ pub(in crate::vector) struct Float<W> {
 
 /// What two numbers share if they are equal, however they were written, and only then. For zero,
 /// only the digits count.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(in crate::vector) struct Identity<W> {
     pub digits: W,
     pub scale: W,
+}
+
+impl<W: Word> Identity<W> {
+    /// No number's. The digits are not at the top of a word, and as a float they are a NaN.
+    #[inline(always)]
+    pub fn none() -> Self {
+        Self { digits: !W::of(0) >> 1, scale: !W::of(0) }
+    }
 }
 
 pub(in crate::vector) struct ToNative<S, N, W>(PhantomData<(S, N, W)>);
@@ -46,6 +54,7 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
     /// a quick kernel need not look for it.
     pub const IS_NORMALISED: bool =
         matches!(S::SPEC.tiny, Tiny::Gap) && S::SPEC.exponent_step == 1 && !S::SPEC.twos_complement;
+    const IS_FIXED_POINT: bool = S::SPEC.min_exponent == S::SPEC.max_exponent;
     const DIGITS: usize = S::SPEC.digits as usize;
 
     /// Whether a number is not as its `Spec` says: a user's `unpack` may give more digits, for one.
@@ -63,29 +72,38 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
             | !(is_in_range | (low == W::of(0)) & (x.exponent == 0))
     }
 
-    /// The significand as a float, times a power of two. It defers any result that is not normal, so
-    /// the product is exact; only a long significand is rounded, in the host's mode.
+    /// The significand as a float, times a power of two. It defers any result that is not normal,
+    /// unless it `OVERFLOWS`, so the product is exact; only a long significand is rounded, in the
+    /// host's mode.
     #[inline(always)]
-    pub fn by_product<const AVX512: bool>(x: Finite) -> Float<W> {
+    pub fn by_product<const AVX512: bool, const OVERFLOWS: bool>(x: Finite) -> Float<W> {
         let (significand, exponent) =
             (W::of(x.significand as i64), W::Signed::of(x.exponent.into()));
         // The significand is below 2^digits, unless it is rounded up or is two's complement.
         let length = Self::DIGITS as i64 + i64::from(Self::HAZARDS.long | S::SPEC.twos_complement);
         let (least, most) = (Integer::of(1 - W::BIAS), Integer::of(W::BIAS + 1 - length));
         let too_small = Self::HAZARDS.small & (exponent < least) & (significand != W::of(0));
-        let too_large = Self::HAZARDS.large & (exponent > most);
+        let too_large = Self::HAZARDS.large & !OVERFLOWS & (exponent > most);
         // Zero may have any exponent, but must be multiplied by a number.
         let exponent = if Self::HAZARDS.small { exponent.max(least) } else { exponent };
         let power = (exponent + Integer::of(W::BIAS)).cast::<W>() << W::FRACTION_BITS;
         let sign = Ieee::<N, W>::sign(x.negative);
         let (float, is_too_long) = significand.round_to_float::<AVX512>(Self::DIGITS);
+        let magnitude = if OVERFLOWS {
+            // In integers, since the host's mode would say what an overflow gives.
+            let rise = exponent.min(Integer::of(W::BIAS + 1)).cast::<W>() << W::FRACTION_BITS;
+            let scaled = (W::of_float(float) + rise).min(Ieee::<N, W>::infinity());
+            select(significand == W::of(0), significand, scaled)
+        } else {
+            W::of_float(float * power.as_float())
+        };
         Float {
             sign,
-            magnitude: W::of_float(float * power.as_float()),
+            magnitude,
             inexact: Self::HAZARDS.long & is_too_long,
             tiny: false,
             deferred: too_small | too_large | Self::strays(x),
-            identity: Identity::default(),
+            identity: Identity::none(),
         }
     }
 
@@ -120,6 +138,7 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
         let rounded = if may_round { mode.round(x.negative, kept, dropped) } else { kept };
         let magnitude = (clamped.cast::<W>() << Ieee::<N, W>::FRACTION_BITS) + rounded;
 
+        let sign = W::of(x.negative.into()) << (W::LEN - 1);
         let is_near_an_end = tiny | (large & (field >= top_field - int(2)));
         let is_unusual = is_near_an_end | (Self::IS_NORMALISED & (top >> (W::LEN - 1) == zero));
         Float {
@@ -128,9 +147,10 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
             inexact: may_round & (dropped != zero),
             tiny: tiny & !QUICK,
             deferred: (QUICK & is_unusual & (significand != zero)) | Self::strays(x),
-            identity: Identity {
-                digits: top,
-                scale: field.cast::<W>() ^ W::of(x.negative.into()) << (W::LEN - 1),
+            identity: if Self::IS_FIXED_POINT {
+                Identity { digits: significand, scale: sign }
+            } else {
+                Identity { digits: top, scale: field.cast::<W>() ^ sign }
             },
         }
     }

@@ -1,0 +1,194 @@
+//! Between formats that are laid out alike: a sign, a biased exponent, and a fraction under a hidden
+//! bit. These need no unpacking, since the two fields move and round as one integer. The target is
+//! IEEE's, and the source is IEEE's or VAX's.
+
+use core::hint::select_unpredictable as select;
+use core::marker::PhantomData;
+
+use crate::format::bytes::{Decode, Encode};
+use crate::number::spec::Special;
+use crate::vector::binary::hazards::Hazards;
+use crate::vector::binary::overflow::Overflow;
+use crate::vector::ieee::Ieee;
+use crate::vector::lanes::{Kernel, Lane};
+use crate::vector::mode::Increments;
+use crate::vector::order::{Order, read_native, write_native};
+use crate::vector::route::has_range;
+use crate::vector::settings::Settings;
+use crate::vector::tally::{CHANGED, DEFERRED, EXACT, Marks, NON_NUMBER, ROUNDED, UNDERFLOWED};
+use crate::vector::word::{Integer, Word};
+
+/// A source of little range is left out, since its subnormals are everyday numbers.
+pub(in crate::vector) const fn goes_by_fields<S: Decode, T: Encode>() -> bool {
+    let are_alike = S::SHORTCUTS.has_fields && T::SHORTCUTS.has_fields;
+    are_alike && has_range(&S::SPEC) && T::SPEC.has(Special::Infinity)
+}
+
+/// It takes zero, and normal numbers with normal results. With `OPTIONS` it also takes overflow,
+/// infinities, plain NaNs and the absent value, and between like floats it defers nothing.
+pub(in crate::vector) struct ByFields<S, T, W, const DECODING: bool, const OPTIONS: bool> {
+    order: Order,
+    increments: Increments<W>,
+    overflow: Overflow<T, W>,
+    /// A float is the absent value if these of its bits equal those: all, or all but a zero's sign.
+    compared: W,
+    wanted: W,
+    /// What a NaN becomes, with the marks for one that is not plain, and the bits that it keeps.
+    nan: Lane<W>,
+    kept_by_nan: W,
+    source: PhantomData<S>,
+}
+
+impl<S: Decode, T: Encode, W: Word, const DECODING: bool, const OPTIONS: bool> Kernel
+    for ByFields<S, T, W, DECODING, OPTIONS>
+{
+    type Source = S;
+    type Target = T;
+    type Word = W;
+
+    const MARKS: Marks = if !OPTIONS && Self::DROPPED == 0 {
+        Marks::OnlyDeferred
+    } else if !OPTIONS || DECODING && Self::FROM_IEEE && !Self::OVERFLOWS {
+        Marks::FirstSet
+    } else {
+        Marks::Any
+    };
+    const HAS_OWN_DISPATCH: bool = Self::IS_COPY || DECODING && !OPTIONS;
+
+    #[inline(always)]
+    fn new(settings: &Settings) -> Option<Self> {
+        let (none, all) = (W::of(0), !W::of(0));
+        let options = if DECODING { settings.decoding() } else { settings.options };
+        let rounding = options.rounding.unwrap_or(T::SPEC.rounding);
+        let mut kernel = Self {
+            order: Order::new(settings.little_endian),
+            increments: Increments::of(rounding, Self::MOST_DROPPED.max(1)),
+            overflow: if Self::OVERFLOWS { Overflow::new(&options) } else { Overflow::none() },
+            compared: none,
+            wanted: all,
+            nan: match Self::IS_COPY {
+                true => Lane::new(none, NON_NUMBER),
+                false => Lane::new(Ieee::<T, W>::nan(), DEFERRED),
+            },
+            kept_by_nan: if Self::IS_COPY { all } else { Ieee::<T, W>::sign(true) },
+            source: PhantomData,
+        };
+        if OPTIONS && let Some(x) = settings.absent.number() {
+            let (bits, unsigned) = match DECODING {
+                true => (Ieee::<S, W>::of(x), Ieee::<S, W>::magnitude(all)),
+                false => (Ieee::<T, W>::of(x), Ieee::<T, W>::magnitude(all)),
+            };
+            kernel.compared = if x.is_zero() && Self::FROM_IEEE { unsigned } else { all };
+            kernel.wanted = bits & kernel.compared;
+            if !DECODING {
+                (kernel.nan, kernel.kept_by_nan) = (Lane::new(bits, NON_NUMBER | CHANGED), none);
+            }
+        }
+        options.precision.is_none().then_some(kernel)
+    }
+
+    #[inline(always)]
+    fn convert<const AVX512: bool>(&self, slot: &[u8]) -> Lane<W> {
+        let float =
+            if DECODING { self.order.read::<S, W>(slot) } else { read_native::<S, W>(slot) };
+        let size = Ieee::<S, W>::magnitude(float);
+        let is_absent = |float: W| OPTIONS & (float & self.compared == self.wanted);
+        let mut lane = if Self::IS_COPY { Lane::new(float, EXACT) } else { self.resize(float) };
+        if !DECODING {
+            // A number that lands on the absent value will read back as NaN.
+            let may_defer = !Self::KEEPS_SUBNORMALS;
+            let deferral = if may_defer { lane.marks & W::of(DEFERRED) } else { W::of(0) };
+            lane.marks = select(is_absent(lane.bytes), deferral | W::of(CHANGED), lane.marks);
+        }
+        let is_nan = OPTIONS & Self::FROM_IEEE & exceeds(size, Ieee::<S, W>::infinity());
+        if Self::IS_COPY && DECODING {
+            lane = lane.mark_if(is_nan, NON_NUMBER);
+        } else {
+            let nan = Lane { bytes: lane.bytes & self.kept_by_nan | self.nan.bytes, ..self.nan };
+            lane = lane.replace_if(is_nan, nan.mark_if(size == Ieee::<S, W>::nan(), NON_NUMBER));
+        }
+        if !DECODING {
+            return Lane { bytes: self.order.write::<T, W>(lane.bytes), ..lane };
+        }
+        lane = lane.replace_if(is_absent(float), Lane::new(Ieee::<T, W>::nan(), NON_NUMBER));
+        Lane { bytes: write_native::<T, W>(lane.bytes), ..lane }
+    }
+}
+
+impl<S: Decode, T: Encode, W: Word, const DECODING: bool, const OPTIONS: bool>
+    ByFields<S, T, W, DECODING, OPTIONS>
+{
+    const FROM_IEEE: bool = S::SPEC.has(Special::Infinity);
+    const FROM: usize = Ieee::<S, W>::FRACTION_BITS;
+    const TO: usize = Ieee::<T, W>::FRACTION_BITS;
+    /// What the exponent field gains.
+    const REBIAS: i64 = Ieee::<T, W>::BIAS - Ieee::<S, W>::BIAS;
+    pub const IS_COPY: bool = Self::FROM == Self::TO && Self::REBIAS == 0;
+    const MAY_OVERFLOW: bool = Self::DROPPED > 0 && Hazards::of(&S::SPEC, &T::SPEC).large;
+    const OVERFLOWS: bool = OPTIONS && Self::MAY_OVERFLOW;
+    /// Subnormal results are everyday numbers in a format of little range. They lose a bit more for
+    /// each binade, down to a quarter of the least, below which all numbers round alike.
+    const SLIDE: usize = if OPTIONS && !has_range(&T::SPEC) { Self::TO + 2 } else { 0 };
+    const DROPPED: usize = Self::FROM.saturating_sub(Self::TO);
+    const MOST_DROPPED: usize = Self::DROPPED + Self::SLIDE;
+    /// With one bias, subnormals move as all other numbers do.
+    const KEEPS_SUBNORMALS: bool =
+        Self::SLIDE > 0 || Self::REBIAS == 0 && (OPTIONS || Self::DROPPED == 0);
+    /// The exponent field from which a normal number has a normal result.
+    const LEAST_FIELD: i64 = if Self::REBIAS < 0 { 1 - Self::REBIAS } else { 1 };
+
+    /// A number or an infinity in the other format. A NaN is left with its sign.
+    #[inline(always)]
+    fn resize(&self, float: W) -> Lane<W> {
+        let (negative, size) = (Ieee::<S, W>::is_negative(float), Ieee::<S, W>::magnitude(float));
+        let (bytes, inexact) = self.round(negative, size);
+        let is_tiny = exceeds(W::of(Self::LEAST_FIELD << Self::FROM), size);
+        let loss = select(Self::KEEPS_SUBNORMALS & is_tiny, W::of(UNDERFLOWED), W::of(ROUNDED));
+        let mut lane = Lane { bytes, marks: select(inexact, loss, W::of(EXACT)) };
+
+        let infinity = Ieee::<T, W>::infinity();
+        let overflowed = Self::MAY_OVERFLOW & exceeds(bytes, infinity - W::of(1));
+        let is_special = Self::FROM_IEEE & exceeds(size, Ieee::<S, W>::infinity() - W::of(1));
+        // Where IEEE has minus zero, VAX has its reserved operand.
+        let is_reserved = !Self::FROM_IEEE & (float == Ieee::<S, W>::sign(true));
+        lane = if OPTIONS {
+            lane.replace_if(overflowed, self.overflow.lane(negative))
+                .replace_if(is_special, Lane::new(infinity, EXACT))
+        } else {
+            lane.mark_if(overflowed | is_special & !Self::MAY_OVERFLOW | is_reserved, DEFERRED)
+        };
+        lane = lane.mark_if(!Self::KEEPS_SUBNORMALS & is_tiny & (size != W::of(0)), DEFERRED);
+        lane.bytes = lane.bytes | Ieee::<T, W>::sign(negative);
+        lane.replace_if(OPTIONS & is_reserved, Lane::new(Ieee::<T, W>::nan(), NON_NUMBER | CHANGED))
+    }
+
+    /// The target's magnitude, at or past infinity's if it overflowed, and whether it is inexact.
+    #[inline(always)]
+    fn round(&self, negative: bool, size: W) -> (W, bool) {
+        let (zero, int) = (W::of(0), |n: usize| W::Signed::of(n as i64));
+        if Self::SLIDE > 0 {
+            let lowest = W::Signed::of(Self::LEAST_FIELD) - int(Self::SLIDE);
+            let raised = size.cast::<W::Signed>().max(lowest << Self::FROM);
+            let field = (raised >> Self::FROM).min(Integer::of(Self::LEAST_FIELD));
+            // Being the lesser, zero stays zero.
+            let wide = (raised - ((field - int(1)) << Self::FROM)).cast::<W>().min(size);
+            let fewer = field - lowest;
+            let dropped = wide.shift_left(int(W::LEN - Self::MOST_DROPPED) + fewer);
+            let rounded = self.increments.round(negative, wide, Self::MOST_DROPPED, fewer);
+            return (rounded, dropped != zero);
+        }
+        let moved = match Self::DROPPED {
+            0 => size << Self::TO.saturating_sub(Self::FROM),
+            dropped => self.increments.round(negative, size, dropped, int(0)),
+        };
+        let is_zero = (Self::REBIAS != 0) & (size == zero);
+        let dropped = size & !(!zero << Self::DROPPED);
+        (select(is_zero, zero, moved + W::of(Self::REBIAS << Self::TO)), dropped != zero)
+    }
+}
+
+/// Compares magnitudes as signed integers, which older vectors do in one step.
+#[inline(always)]
+fn exceeds<W: Word>(size: W, other: W) -> bool {
+    size.cast::<W::Signed>() > other.cast()
+}
