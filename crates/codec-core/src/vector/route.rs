@@ -136,9 +136,15 @@ impl Tiers {
 
     const fn encoders<N: Decode, T: Encode, W: Word>() -> Self {
         let gains = has_range(&T::SPEC) && width_of::<N>() == size_of::<W>();
+        // An odd width spends much of its time in copying, which hides all but the dearest steps.
+        let gains_with_options =
+            gains && (T::MAX_LEN.is_power_of_two() || T::SPEC.normalised_twos_complement);
         Self {
             quick: if gains { Some(run::<Encoder<N, T, W, true, false>>) } else { None },
-            with_options: if gains { Some(run::<Encoder<N, T, W, true, true>>) } else { None },
+            with_options: match gains_with_options {
+                true => Some(run::<Encoder<N, T, W, true, true>>),
+                false => None,
+            },
             full: run::<Encoder<N, T, W, false, true>>,
         }
     }

@@ -149,15 +149,16 @@ impl<S: Decode, T: Encode, W: Word, const DECODING: bool, const OPTIONS: bool>
         let infinity = Ieee::<T, W>::infinity();
         let overflowed = Self::MAY_OVERFLOW & exceeds(bytes, infinity - W::of(1));
         let is_special = Self::FROM_IEEE & exceeds(size, Ieee::<S, W>::infinity() - W::of(1));
-        // Where IEEE has minus zero, VAX has its reserved operand.
-        let is_reserved = !Self::FROM_IEEE & (float == Ieee::<S, W>::sign(true));
         lane = if OPTIONS {
             lane.replace_if(overflowed, self.overflow.lane(negative))
                 .replace_if(is_special, Lane::new(infinity, EXACT))
         } else {
-            lane.mark_if(overflowed | is_special & !Self::MAY_OVERFLOW | is_reserved, DEFERRED)
+            lane.mark_if(overflowed | is_special & !Self::MAY_OVERFLOW, DEFERRED)
         };
-        lane = lane.mark_if(!Self::KEEPS_SUBNORMALS & is_tiny & (size != W::of(0)), DEFERRED);
+        // Where IEEE has minus zero, VAX has its reserved operand.
+        let is_zero = if Self::FROM_IEEE { size } else { float } == W::of(0);
+        let is_reserved = !Self::FROM_IEEE & (float == Ieee::<S, W>::sign(true));
+        lane = lane.mark_if(!Self::KEEPS_SUBNORMALS & is_tiny & !is_zero, DEFERRED);
         lane.bytes = lane.bytes | Ieee::<T, W>::sign(negative);
         lane.replace_if(OPTIONS & is_reserved, Lane::new(Ieee::<T, W>::nan(), NON_NUMBER | CHANGED))
     }
