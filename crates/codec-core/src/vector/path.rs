@@ -164,9 +164,10 @@ impl Path {
         let (source, source_rest) = source.split_at(count * self.source_width);
         let (target, target_rest) = target.split_at_mut(count * self.target_width);
         let mut driver = Driver { path: self, tiers, settings, pauses: Default::default() };
-        // A few values go first, so that the rest are stored in whole lines of the cache.
+        // A few values go first. They show cheaply which kernels the data is too odd for, and the
+        // rest are then stored in whole lines of the cache.
         let to_next_line = target.as_ptr().addr().wrapping_neg() % align_of::<CacheLines<u8>>();
-        let head = if count > BLOCK { to_next_line / self.target_width } else { 0 };
+        let head = if count > BLOCK { PIECE + to_next_line / self.target_width } else { 0 };
         let (target_head, target) = target.split_at_mut(head * self.target_width);
         let (source_head, source_body) = source.split_at(head * self.source_width);
         let mut report = driver.blocks(BLOCK, source_head, target_head)?;

@@ -1,6 +1,6 @@
 //! Kernels, at every vector level, against the general path.
 
-use floatcodec::{Codec, Format, Options, Precision, Rounding, prelude::*};
+use floatcodec::{Codec, F128, Format, Options, Precision, Rounding, Value, prelude::*};
 
 use crate::data::{
     ABSENT, LEVELS, codec, convert, formats, general, near_ties, odd_values, plain_values,
@@ -170,6 +170,23 @@ fn absent_values_are_honoured_on_either_side() {
                 check_together_and_alone(&from, &to, &values, options);
             }
         }
+    }
+}
+
+#[test]
+fn an_exponent_that_wraps_is_not_taken_for_the_absent_value() {
+    // Just past either end of `f32` and `f64`, where a float's field would carry into its sign.
+    let exponents = [-1027..-1019, -131..-123, 125..133, 1021..1029].into_iter().flatten();
+    for (source, target) in bare_pairs() {
+        let Ok(from) = source.codec().with_absent(0.0) else { continue };
+        let power = |exponent| {
+            let mut bytes = vec![0; from.max_len()];
+            let x = F128::from_value(Value::binary(false, 1, exponent), Options::new()).unwrap();
+            let report = from.encode(x.value, &mut bytes).ok()?;
+            Some(bytes[..report.bytes_written()].to_vec())
+        };
+        let values: Vec<_> = exponents.clone().filter_map(power).collect();
+        check_together_and_alone(&from, &target.codec(), &values, Options::new().saturate(true));
     }
 }
 
