@@ -48,7 +48,7 @@ impl<W: Word> Mode<W> {
 
 /// A mode as what to add before the last bits are shifted out. It takes fewer steps than [`Mode`],
 /// where the word has room for the carry.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Increments<W> {
     positive: W,
     negative: W,

@@ -53,7 +53,7 @@ impl<S: Decode, T: Encode, W: Word, const DECODING: bool, const OPTIONS: bool> K
     } else {
         Marks::Any
     };
-    const HAS_OWN_DISPATCH: bool = Self::IS_COPY || DECODING && !OPTIONS;
+    const HAS_OWN_DISPATCH: bool = Self::IS_COPY || DECODING && (S::IS_NATIVE || !OPTIONS);
 
     #[inline(always)]
     fn new(settings: &Settings) -> Option<Self> {
@@ -62,15 +62,18 @@ impl<S: Decode, T: Encode, W: Word, const DECODING: bool, const OPTIONS: bool> K
         let rounding = options.rounding.unwrap_or(T::SPEC.rounding);
         let mut kernel = Self {
             order: Order::new(settings.little_endian),
-            increments: Increments::of(rounding, Self::MOST_DROPPED.max(1)),
+            increments: match Self::MOST_DROPPED {
+                0 => Increments::default(),
+                bits => Increments::of(rounding, bits),
+            },
             overflow: if Self::OVERFLOWS { Overflow::new(&options) } else { Overflow::none() },
             compared: none,
             wanted: all,
-            nan: match Self::IS_COPY {
+            nan: match Self::KEEPS_PAYLOADS {
                 true => Lane::new(none, NON_NUMBER),
                 false => Lane::new(Ieee::<T, W>::nan(), DEFERRED),
             },
-            kept_by_nan: if Self::IS_COPY { all } else { Ieee::<T, W>::sign(true) },
+            kept_by_nan: if Self::KEEPS_PAYLOADS { all } else { Ieee::<T, W>::sign(true) },
             source: PhantomData,
         };
         if OPTIONS && let Some(x) = settings.absent.number() {
@@ -101,7 +104,7 @@ impl<S: Decode, T: Encode, W: Word, const DECODING: bool, const OPTIONS: bool> K
             lane.marks = select(is_absent(lane.bytes), deferral | W::of(CHANGED), lane.marks);
         }
         let is_nan = OPTIONS & Self::FROM_IEEE & exceeds(size, Ieee::<S, W>::infinity());
-        if Self::IS_COPY && DECODING {
+        if Self::KEEPS_PAYLOADS && DECODING {
             lane = lane.mark_if(is_nan, NON_NUMBER);
         } else {
             let nan = Lane { bytes: lane.bytes & self.kept_by_nan | self.nan.bytes, ..self.nan };
@@ -131,13 +134,14 @@ impl<S: Decode, T: Encode, W: Word, const DECODING: bool, const OPTIONS: bool>
     const SLIDE: usize = if OPTIONS && !has_range(&T::SPEC) { Self::TO + 2 } else { 0 };
     const DROPPED: usize = Self::FROM.saturating_sub(Self::TO);
     const MOST_DROPPED: usize = Self::DROPPED + Self::SLIDE;
+    const KEEPS_PAYLOADS: bool = Self::DROPPED == 0;
     /// With one bias, subnormals move as all other numbers do.
     const KEEPS_SUBNORMALS: bool =
         Self::SLIDE > 0 || Self::REBIAS == 0 && (OPTIONS || Self::DROPPED == 0);
     /// The exponent field from which a normal number has a normal result.
     const LEAST_FIELD: i64 = if Self::REBIAS < 0 { 1 - Self::REBIAS } else { 1 };
 
-    /// A number or an infinity in the other format. A NaN is left with its sign.
+    /// The value in the other format. A NaN that does not keep its payload is left as an infinity.
     #[inline(always)]
     fn resize(&self, float: W) -> Lane<W> {
         let (negative, size) = (Ieee::<S, W>::is_negative(float), Ieee::<S, W>::magnitude(float));
@@ -150,8 +154,9 @@ impl<S: Decode, T: Encode, W: Word, const DECODING: bool, const OPTIONS: bool>
         let overflowed = Self::MAY_OVERFLOW & exceeds(bytes, infinity - W::of(1));
         let is_special = Self::FROM_IEEE & exceeds(size, Ieee::<S, W>::infinity() - W::of(1));
         lane = if OPTIONS {
+            let special = if Self::KEEPS_PAYLOADS { bytes | infinity } else { infinity };
             lane.replace_if(overflowed, self.overflow.lane(negative))
-                .replace_if(is_special, Lane::new(infinity, EXACT))
+                .replace_if(is_special, Lane::new(special, EXACT))
         } else {
             lane.mark_if(overflowed | is_special & !Self::MAY_OVERFLOW, DEFERRED)
         };
