@@ -21,6 +21,12 @@ impl<W: Word> Mode<W> {
         Self::between(rounding, W::of(1) << (W::LEN - 1), !W::of(0))
     }
 
+    /// For a word's last bits, at least two, left where they are.
+    #[inline(always)]
+    pub fn of_last(rounding: Rounding, bits: usize) -> Self {
+        Self::between(rounding, W::of(1) << (bits - 1), !(!W::of(0) << bits))
+    }
+
     /// For any measure of what is dropped that rises from zero, through `half`, to `most`.
     #[inline(always)]
     pub fn between(rounding: Rounding, half: W, most: W) -> Self {
@@ -43,6 +49,13 @@ impl<W: Word> Mode<W> {
     #[inline(always)]
     pub fn round(self, negative: bool, kept: W, dropped: W) -> W {
         kept + W::of(self.goes_away(negative, dropped | kept & self.odd).into())
+    }
+
+    /// With a mode [for the last bits](Self::of_last), which older vectors compare in one step.
+    #[inline(always)]
+    pub fn round_last(self, negative: bool, kept: W, dropped: W) -> W {
+        let limit = select(negative, self.negative_limit, self.positive_limit);
+        kept + W::of(((dropped | kept & self.odd).cast::<W::Signed>() > limit.cast()).into())
     }
 }
 

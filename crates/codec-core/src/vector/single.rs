@@ -10,7 +10,6 @@ use crate::vector::binary::from_native::FromNative;
 use crate::vector::binary::to_native::ToNative;
 use crate::vector::host::host_rounds_to_nearest;
 use crate::vector::ieee::Ieee;
-use crate::vector::mode::Mode;
 use crate::vector::route::{HAS_KERNELS, fits_word, has_range};
 use crate::vector::word::{Narrow, Wide, Word};
 
@@ -64,7 +63,10 @@ fn in_words<S: FloatFormat, T: FloatFormat, W: Word>(
     let multiplies = ToNative::<S, T, W>::CAN_MULTIPLY && !ToNative::<S, T, W>::IS_NORMALISED;
     let rounds = ToNative::<S, T, W>::HAZARDS.long;
     let float = if !multiplies || rounds && rounding != Rounding::NearestEven {
-        ToNative::<S, T, W>::by_rounding::<true, true>(x, Mode::of(rounding))
+        ToNative::<S, T, W>::by_rounding::<true, true>(
+            x,
+            ToNative::<S, T, W>::mode::<true>(rounding),
+        )
     } else if !rounds || host_rounds_to_nearest() {
         ToNative::<S, T, W>::by_product::<true, false>(x)
     } else {

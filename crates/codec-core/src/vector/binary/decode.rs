@@ -71,7 +71,11 @@ impl<S: Decode, N: Encode, W: Word, const QUICK: bool, const ABSENT: bool> Kerne
         }
         let mut kernel = Self {
             order: Order::new(settings.little_endian),
-            mode: if Self::MULTIPLIES { Mode::default() } else { Mode::of(rounding) },
+            mode: if Self::MULTIPLIES {
+                Mode::default()
+            } else {
+                ToNative::<S, N, W>::mode::<QUICK>(rounding)
+            },
             overflow: if Self::OVERFLOWS { Overflow::new(&options) } else { Overflow::none() },
             absent: Identity::none(),
             absent_scale_mask: !W::of(0),

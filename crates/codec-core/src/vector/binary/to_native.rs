@@ -4,6 +4,7 @@ use core::hint::select_unpredictable as select;
 use core::marker::PhantomData;
 
 use crate::format::float::FloatFormat;
+use crate::number::options::Rounding;
 use crate::number::spec::Tiny;
 use crate::number::value::{Finite, Radix};
 use crate::vector::binary::hazards::Hazards;
@@ -55,6 +56,8 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
     pub const IS_NORMALISED: bool =
         matches!(S::SPEC.tiny, Tiny::Gap) && S::SPEC.exponent_step == 1 && !S::SPEC.twos_complement;
     const IS_FIXED_POINT: bool = S::SPEC.min_exponent == S::SPEC.max_exponent;
+    /// Those of a word that a normal result does not keep.
+    const SPARE_BITS: usize = W::LEN.saturating_sub(N::SPEC.digits as usize);
     const DIGITS: usize = S::SPEC.digits as usize;
 
     /// Whether a number is not as its `Spec` says: a user's `unpack` may give more digits, for one.
@@ -107,6 +110,15 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
         }
     }
 
+    /// The mode that [`by_rounding`](Self::by_rounding) takes.
+    #[inline(always)]
+    pub fn mode<const QUICK: bool>(rounding: Rounding) -> Mode<W> {
+        match Self::HAZARDS.small && !QUICK {
+            true => Mode::of(rounding),
+            false => Mode::of_last(rounding, Self::SPARE_BITS),
+        }
+    }
+
     /// Rounds in integers. If `QUICK`, it defers any result that is not normal.
     #[inline(always)]
     pub fn by_rounding<const AVX512: bool, const QUICK: bool>(
@@ -127,15 +139,16 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
         // One less than the exponent field, which the significand's leading bit makes up.
         let field = int(x.exponent.into()) - zeros + int(W::LEN as i64 + Ieee::<N, W>::BIAS - 2);
         let tiny = small & (field < int(0));
-        let (length, clamped) = if small && !QUICK {
-            (digits + field.min(int(0)), field.max(int(0)))
+        let (rounded, dropped, clamped) = if small && !QUICK {
+            let (kept, dropped) = split(top, digits + field.min(int(0)), true);
+            (mode.round(x.negative, kept, dropped), dropped, field.max(int(0)))
+        } else if Self::HAZARDS.long {
+            let (kept, dropped) = (top >> Self::SPARE_BITS, top & !(!zero << Self::SPARE_BITS));
+            (mode.round_last(x.negative, kept, dropped), dropped, field)
         } else {
-            (digits, field)
+            (top >> Self::SPARE_BITS, zero, field)
         };
         let clamped = if large && !QUICK { clamped.min(top_field) } else { clamped };
-        let may_round = Self::HAZARDS.long || small && !QUICK;
-        let (kept, dropped) = split(top, length, small && !QUICK);
-        let rounded = if may_round { mode.round(x.negative, kept, dropped) } else { kept };
         let magnitude = (clamped.cast::<W>() << Ieee::<N, W>::FRACTION_BITS) + rounded;
 
         let sign = W::of(x.negative.into()) << (W::LEN - 1);
@@ -144,7 +157,7 @@ impl<S: FloatFormat, N: FloatFormat, W: Word> ToNative<S, N, W> {
         Float {
             sign: Ieee::<N, W>::sign(x.negative),
             magnitude: select(significand == zero, zero, magnitude),
-            inexact: may_round & (dropped != zero),
+            inexact: dropped != zero,
             tiny: tiny & !QUICK,
             deferred: (QUICK & is_unusual & (significand != zero)) | Self::strays(x),
             identity: if Self::IS_FIXED_POINT {
