@@ -3,8 +3,6 @@
 
 #[path = "../../crates/floatcodec-cli/src/failure.rs"]
 mod failure;
-#[path = "../../crates/floatcodec-cli/src/number.rs"]
-mod number;
 #[path = "../../crates/floatcodec-cli/src/sheet/mod.rs"]
 mod sheet;
 

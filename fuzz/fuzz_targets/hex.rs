@@ -1,7 +1,6 @@
 #![no_main]
 
-#[path = "../../crates/floatcodec-cli/src/hex.rs"]
-mod hex;
+use floatcodec::layer::paste::hex;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(bytes) = hex::parse(text) else { return };

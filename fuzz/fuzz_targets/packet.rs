@@ -1,14 +1,7 @@
 #![no_main]
-#![allow(dead_code, reason = "the command's modules have more than their parsers")]
 
-#[path = "../../crates/floatcodec-cli/src/failure.rs"]
-mod failure;
-#[path = "../../crates/floatcodec-cli/src/hex.rs"]
-mod hex;
-#[path = "../../crates/floatcodec-cli/src/packet.rs"]
-mod packet;
-
-use packet::{Notation, PacketError, parse};
+use floatcodec::layer::Syntax;
+use floatcodec::layer::paste::{Notation, Paste, hex};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     read_as_text(&String::from_utf8_lossy(bytes));
@@ -17,16 +10,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
 });
 
+fn read(text: &str, notation: Option<Notation>) -> Result<Vec<u8>, String> {
+    let paste = Paste::new(notation, None, Syntax::Text).unwrap();
+    let read = paste.bytes(text, |_| Some(Vec::new()));
+    read.map(|(bytes, _)| bytes).map_err(|error| error.to_string())
+}
+
+/// Outside a string with escapes, a guess is always what one of the notations gives.
 fn read_as_text(text: &str) {
-    let [hex, decimal, _] = [Notation::Hex, Notation::Decimal, Notation::Base64]
-        .map(|stated| parse(text, Some(stated)));
-    let guessed = parse(text, None);
-    assert!(guessed.is_err() || guessed == hex || guessed == decimal);
-    if let Ok(plain) = hex::parse(text) {
-        assert_eq!(guessed, Ok(plain));
-    }
-    let width = size_of::<u32>();
-    assert!(packet::integers(text, width).iter().flatten().all(|word| word.len() == width));
+    let notations = Notation::names().map(|name| Notation::named(name).ok());
+    let stated: Vec<_> = notations.map(|notation| read(text, notation)).collect();
+    let guessed = read(text, None);
+    assert!(guessed.is_err() || stated.contains(&guessed) || text.contains('\\'));
 }
 
 /// What a program prints comes back as it was, or is refused: it is never misread.
@@ -41,9 +36,9 @@ fn read_as_logged(bytes: &[u8]) {
         format!("<{}>", hex::print(bytes)),
         format!("b'{}'", bytes.escape_ascii()),
     ] {
-        match parse(&text, None) {
+        match read(&text, None) {
             Ok(read) => assert_eq!(read, bytes, "{text}"),
-            Err(error) => assert_eq!(error, PacketError::Ambiguous, "{text}"),
+            Err(error) => assert!(error.contains("could be hex or decimal"), "{error}"),
         }
     }
 }

@@ -38,7 +38,7 @@ pub use format::native::Native;
 #[cfg(feature = "std")]
 pub use interop::io::{ReadFloatExt, WriteFloatExt};
 pub use number::error::{Error, ErrorKind};
-pub use number::options::{Options, Precision, Rounding};
+pub use number::options::{Options, ParseRoundingError, Precision, Rounding};
 pub use number::spec::{Spec, Special};
 pub use number::status::{Report, Rounded, Status};
 pub use number::value::{Finite, Missing, Nan, Radix, Value};

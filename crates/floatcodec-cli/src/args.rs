@@ -1,15 +1,16 @@
 //! The command line.
 
 use std::ffi::OsString;
-use std::num::NonZeroU32;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, ValueEnum};
-use floatcodec::{Format, Rounding};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser};
+use floatcodec::NamedFormat;
+use floatcodec::layer::paste::Notation;
 
 use crate::names::{FormatName, Samples, Side, SideName, samples};
-use crate::packet::Notation;
 use crate::place::{Place, size};
+use crate::rules::Rules;
 use crate::sheet::Mark;
 
 /// Convert, inspect and identify IBM, VAX, well-log, medical, device and other floats.
@@ -57,7 +58,7 @@ Examples:
 pub struct Encode {
     /// The format to write; `floatcodec formats` lists them
     #[arg(value_parser = FormatName, hide_possible_values = true)]
-    pub format: Format,
+    pub format: NamedFormat,
     /// Numbers such as 1.5e3 or 0x1.8p3, or inf, NaN, NRes, .A and the like [default: lines of standard input]
     #[arg(value_name = "VALUE")]
     pub values: Vec<String>,
@@ -72,16 +73,17 @@ Examples:
   floatcodec decode medfloat16le '(0x) F6-F4-16-F3'
   floatcodec decode medfloat32le '[0, 112, 1, 0, -1]' --offset 1 --count 1
   floatcodec decode f32be --bytes base64 QxkAAA==
+  floatcodec decode f32cdab --bytes registers '[0, 17177]'
   floatcodec decode vaxf --integer 0x0000c180
   floatcodec decode f32 --exact-value 3dcccccd")]
 pub struct Decode {
     /// The format to read; `floatcodec formats` lists them
     #[arg(value_parser = FormatName, hide_possible_values = true)]
-    pub format: Format,
+    pub format: NamedFormat,
     /// Bytes in wire order, in hex or as a program logged them [default: lines of standard input]
     pub hex: Vec<String>,
     /// How the bytes are written [default: hex, unless a list shows otherwise]
-    #[arg(long, value_name = "NOTATION", ignore_case = true)]
+    #[arg(long, value_name = "NOTATION", ignore_case = true, value_parser = notation())]
     pub bytes: Option<Notation>,
     /// Read hex as the integer that the format's own machine would show
     #[arg(long, conflicts_with = "bytes")]
@@ -92,6 +94,12 @@ pub struct Decode {
     /// Take exactly this many values from each packet [default: all]
     #[arg(long, value_name = "VALUES", value_parser = size)]
     pub count: Option<u64>,
+    /// The stored number, or 0x and the bit pattern, that means "no reading" and prints as NaN
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    pub absent: Option<String>,
+    /// Print the nearest f32 or f64, as a program that computes in it does
+    #[arg(long, value_name = "FORMAT")]
+    pub via: Option<String>,
     /// Print every digit of a binary value, not the fewest that read back
     #[arg(long)]
     pub exact_value: bool,
@@ -108,7 +116,7 @@ Examples:
   floatcodec convert segy f32be old.segy --keep-rest -o new.segy
   floatcodec convert vaxf f32le walk.c3d --offset 0x1400 --keep-rest -o ieee.c3d
   floatcodec convert lis68 csv frames.bin --offset 6 --stride 182 --per-record 44
-  floatcodec convert csv sas8 visits.csv --column weight -o weight.bin")]
+  floatcodec convert csv sas8 visits.csv --column weight --via f64 -o weight.bin")]
 pub struct Convert {
     /// The format to read, or `text`, `csv` or `segy`; IEEE, medfloat and integer names need le or be
     #[arg(value_parser = SideName, hide_possible_values = true)]
@@ -163,65 +171,14 @@ pub struct Inspect {
     #[arg(required = true)]
     pub hex: Vec<String>,
     /// How the bytes are written [default: hex, unless a list shows otherwise]
-    #[arg(long, value_name = "NOTATION", ignore_case = true)]
+    #[arg(long, value_name = "NOTATION", ignore_case = true, value_parser = notation())]
     pub bytes: Option<Notation>,
+    /// Read hex as the integer that the format's own machine would show
+    #[arg(long, conflicts_with = "bytes", requires = "format")]
+    pub integer: bool,
     /// The format to read them in [default: every one that fits, likeliest first]
     #[arg(long = "as", value_parser = FormatName, hide_possible_values = true)]
-    pub format: Option<Format>,
-}
-
-#[derive(Args, Default)]
-#[command(next_help_heading = "Rounding and loss")]
-pub struct Rules {
-    /// How to round [default: nearest-even; for medfloat, nearest-away]
-    #[arg(long, value_name = "MODE", ignore_case = true)]
-    pub round: Option<Mode>,
-    /// Clamp what is too large to the largest finite value
-    #[arg(long)]
-    pub saturate: bool,
-    /// Fail on any value that is not kept exactly
-    #[arg(long)]
-    pub strict: bool,
-    /// Write this for a non-number, if the target has no non-number of its own
-    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
-    pub nan: Option<String>,
-    /// Use this power of ten (medfloat, IEEE decimal, fp2), or of two (linear11)
-    #[arg(long, value_name = "N", group = "precision", allow_negative_numbers = true)]
-    #[arg(value_parser = |text: &str| text.trim().parse::<i32>())]
-    pub exponent: Option<i32>,
-    /// Round to this many significant digits (compact, IEEE decimal)
-    #[arg(long, value_name = "N", group = "precision")]
-    pub digits: Option<NonZeroU32>,
-    /// Keep the source's exponent, so that 2.00 stays 2.00 (medfloat, IEEE decimal)
-    #[arg(long, group = "precision")]
-    pub keep_precision: bool,
-    /// Take a binary value exactly, not as its shortest digits (decimal and text targets)
-    #[arg(long)]
-    pub exact_value: bool,
-    /// Say nothing of what was lost, and show no progress
-    #[arg(short, long)]
-    pub quiet: bool,
-}
-
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub enum Mode {
-    NearestEven,
-    NearestAway,
-    TowardZero,
-    Up,
-    Down,
-}
-
-impl From<Mode> for Rounding {
-    fn from(mode: Mode) -> Self {
-        match mode {
-            Mode::NearestEven => Self::NearestEven,
-            Mode::NearestAway => Self::NearestAway,
-            Mode::TowardZero => Self::TowardZero,
-            Mode::Up => Self::Up,
-            Mode::Down => Self::Down,
-        }
-    }
+    pub format: Option<NamedFormat>,
 }
 
 impl Command {
@@ -240,6 +197,10 @@ impl Command {
         }
         Self::parse_from(args)
     }
+}
+
+fn notation() -> impl TypedValueParser<Value = Notation> {
+    PossibleValuesParser::new(Notation::names()).try_map(|name| Notation::named(&name))
 }
 
 fn is_negative_value(arg: &str) -> bool {

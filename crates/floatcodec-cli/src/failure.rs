@@ -4,13 +4,16 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+pub use floatcodec::layer::quoted;
+use floatcodec::{InputError, InputErrorKind};
+
 pub type Result<T = ()> = std::result::Result<T, Failure>;
 
 #[derive(Debug)]
 pub enum Failure {
     Usage(String),
     Data(String),
-    /// Whoever was reading our output has all that they want.
+    /// The program that was reading our output has stopped, which is not an error.
     ClosedPipe,
 }
 
@@ -41,16 +44,16 @@ impl Failure {
     }
 }
 
+impl From<InputError> for Failure {
+    fn from(error: InputError) -> Self {
+        match error.kind() {
+            InputErrorKind::Data => Self::Data(error.to_string()),
+            _ => Self::Usage(error.to_string()),
+        }
+    }
+}
+
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
 pub fn say(line: impl Display) {
     let _ = writeln!(io::stderr(), "{line}");
-}
-
-/// Some input, quoted and cut to a length that fits in a message.
-pub fn quoted(text: &str) -> String {
-    const LONGEST: usize = 40;
-    match text.char_indices().nth(LONGEST) {
-        Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
-    }
 }

@@ -3,12 +3,10 @@
 mod args;
 mod commands;
 mod failure;
-mod hex;
 mod names;
-mod number;
-mod packet;
 mod place;
 mod printer;
+mod rules;
 mod segy;
 mod sheet;
 mod stream;

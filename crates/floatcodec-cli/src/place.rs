@@ -3,8 +3,9 @@
 use std::num::{NonZeroU64, ParseIntError};
 
 use clap::Args;
+use floatcodec::layer::{Spacing, Syntax};
 
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 
 #[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Where the values sit")]
@@ -31,18 +32,8 @@ impl Place {
     /// The bytes of values in a record and the bytes between, unless the values are back to back.
     pub fn record(&self, width: Option<usize>) -> Result<Option<(u64, u64)>> {
         let Some(stride) = self.stride else { return Ok(None) };
-        let usage = |message: String| Err(Failure::Usage(message));
-        let Some(width) = width else {
-            return usage("--stride needs a source of fixed width".into());
-        };
-        let run = self.per_record().get().checked_mul(width as u64);
-        match run.filter(|&run| run <= stride.get()) {
-            Some(run) => Ok((run < stride.get()).then_some((run, stride.get() - run))),
-            None => usage(format!(
-                "--stride {stride} is too short for --per-record {} with values of {width} bytes",
-                self.per_record()
-            )),
-        }
+        let spacing = Spacing::new(stride.get(), self.per_record().get(), width, Syntax::Command)?;
+        Ok((spacing.gap() > 0).then_some((spacing.run(), spacing.gap())))
     }
 }
 

@@ -1,14 +1,19 @@
 #![doc = include_str!("../README.md")]
-#![no_std]
+#![cfg_attr(not(feature = "std"), no_std)]
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod detect;
 mod format;
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub mod layer;
 mod table;
 
 pub use codec_core::*;
 pub use detect::*;
 pub use format::{Endian, Format, ParseFormatError};
+#[cfg(feature = "std")]
+pub use layer::{InputError, InputErrorKind, NamedFormat};
 
 #[cfg(feature = "compact-float")]
 pub use compact_float::*;

@@ -7,7 +7,7 @@ use crate::number::error::Error;
 use crate::number::options::{Options, Precision, Rounding};
 use crate::number::spec::{Quantum, Spec};
 use crate::number::status::{Rounded, Status};
-use crate::number::value::{Radix, Value};
+use crate::number::value::{Nan, Radix, Value};
 
 /// A value of any format: what a [`Codec`](crate::Codec) decodes. It prints and converts as the
 /// typed value would.
@@ -41,9 +41,20 @@ impl Options {
         let AnyFloat { value, spec } = substitute.into();
         Self { substitute: Some((value, spec)), ..self }
     }
+
+    /// The [substitute](Self::substitute), if one was given.
+    pub fn get_substitute(&self) -> Option<AnyFloat> {
+        self.substitute.map(|(value, spec)| AnyFloat { value, spec })
+    }
 }
 
 impl AnyFloat {
+    /// A NaN whose payload is an integer, as in the decimal formats. For this workspace only.
+    #[doc(hidden)]
+    pub fn decimal_nan(nan: Nan) -> Self {
+        Self { value: Value::Nan(nan), spec: const { &Spec::decimal("decimal", 9, 0..=0) } }
+    }
+
     /// The exact value.
     pub const fn value(self) -> Value {
         self.value

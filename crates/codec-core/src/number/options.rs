@@ -1,5 +1,8 @@
 //! The caller's choices for a conversion.
 
+use core::fmt;
+use core::str::FromStr;
+
 use crate::number::error::{Error, ErrorKind};
 use crate::number::spec::{Quantum, Spec};
 use crate::number::value::Value;
@@ -27,6 +30,52 @@ pub enum Rounding {
     /// The one towards -infinity.
     Down,
 }
+
+impl Rounding {
+    /// Every mode.
+    pub const ALL: &[Self] =
+        &[Self::NearestEven, Self::NearestAway, Self::TowardZero, Self::Up, Self::Down];
+
+    const fn name(self) -> &'static str {
+        match self {
+            Self::NearestEven => "nearest-even",
+            Self::NearestAway => "nearest-away",
+            Self::TowardZero => "toward-zero",
+            Self::Up => "up",
+            Self::Down => "down",
+        }
+    }
+}
+
+impl fmt::Display for Rounding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// Reads the name that `Display` writes, in any letter case.
+impl FromStr for Rounding {
+    type Err = ParseRoundingError;
+
+    fn from_str(name: &str) -> Result<Self, ParseRoundingError> {
+        let mode = Self::ALL.iter().find(|mode| mode.name().eq_ignore_ascii_case(name));
+        mode.copied().ok_or(ParseRoundingError)
+    }
+}
+
+/// A name that is not that of a [`Rounding`] mode.
+///
+/// ```
+/// use codec_core::Rounding;
+///
+/// assert_eq!("toward-zero".parse(), Ok(Rounding::TowardZero));
+/// assert_eq!(Rounding::TowardZero.to_string(), "toward-zero");
+/// assert!("truncate".parse::<Rounding>().is_err());
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("unknown rounding mode")]
+#[non_exhaustive]
+pub struct ParseRoundingError;
 
 /// How the target's exponent is chosen, where a number has more than one form.
 ///
@@ -79,7 +128,7 @@ pub enum SimdLevel {
 /// assert!(convert_with::<f64, f32>(0.1, Options::new().strict(true)).is_err());
 /// # Ok::<(), codec_core::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Options {
     pub(crate) rounding: Option<Rounding>,
@@ -132,6 +181,31 @@ impl Options {
     /// that reads back as it.
     pub const fn exact_value(self, exact_value: bool) -> Self {
         Self { exact_value, ..self }
+    }
+
+    /// The [rounding mode](Self::rounding), if one was chosen.
+    pub const fn get_rounding(&self) -> Option<Rounding> {
+        self.rounding
+    }
+
+    /// The [precision](Self::precision), if one was chosen.
+    pub const fn get_precision(&self) -> Option<Precision> {
+        self.precision
+    }
+
+    /// Whether an overflow is [clamped](Self::saturate).
+    pub const fn get_saturate(&self) -> bool {
+        self.saturate
+    }
+
+    /// Whether any loss is [an error](Self::strict).
+    pub const fn get_strict(&self) -> bool {
+        self.strict
+    }
+
+    /// Whether a decimal target gets the [exact value](Self::exact_value) of a binary source.
+    pub const fn get_exact_value(&self) -> bool {
+        self.exact_value
     }
 
     /// Caps the vector instructions used, so that tests and benchmarks reach every level.

@@ -1,6 +1,7 @@
 //! The account of what a conversion lost.
 
 use core::fmt;
+use core::iter::Sum;
 use core::ops::AddAssign;
 
 /// What became of one value. Exactly one applies.
@@ -72,7 +73,7 @@ impl<T> Rounded<T> {
     }
 }
 
-/// What became of many values. Add reports with `+=` to total a file.
+/// What became of many values. Add reports with `+=` or `sum` to total a file.
 ///
 /// ```
 /// use codec_core::{BigEndian, Encode, Status};
@@ -129,6 +130,20 @@ impl Report {
         self.rounded | self.overflowed | self.underflowed | self.changed == 0
     }
 
+    /// A report with `losses(status)` values of each inexact status. For this workspace only.
+    #[doc(hidden)]
+    #[inline]
+    pub fn from_counts(
+        values: usize,
+        bytes: usize,
+        non_numbers: usize,
+        losses: impl Fn(Status) -> usize,
+    ) -> Self {
+        let [rounded, overflowed, underflowed, changed] =
+            [Status::Rounded, Status::Overflowed, Status::Underflowed, Status::Changed].map(losses);
+        Self { values, bytes, rounded, overflowed, underflowed, changed, non_numbers }
+    }
+
     /// The report on one value.
     #[inline]
     pub(crate) fn single(written: Rounded<usize>, non_number: bool) -> Self {
@@ -166,6 +181,14 @@ impl AddAssign for Report {
     #[inline]
     fn add_assign(&mut self, other: Self) {
         self.combine(other, usize::saturating_add);
+    }
+}
+
+impl Sum for Report {
+    fn sum<I: Iterator<Item = Self>>(reports: I) -> Self {
+        let mut total = Self::default();
+        reports.for_each(|report| total += report);
+        total
     }
 }
 

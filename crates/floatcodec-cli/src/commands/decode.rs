@@ -1,112 +1,64 @@
 //! `floatcodec decode`: a line for each value in some packets.
 
-use floatcodec::{AnyFloat, Codec, Endian, Format};
+use floatcodec::layer::paste::{self, Notation, Paste, Stored};
+use floatcodec::layer::{Origin, Syntax};
 
-use super::hints;
 use super::items::for_each_item;
-use crate::args::{Decode, Rules};
-use crate::failure::{Failure, Result, quoted, say};
-use crate::packet::{self, Notation, PacketError};
+use crate::args::Decode;
+use crate::failure::{Failure, Result, quoted};
 use crate::printer::Printer;
-
-/// A value in a packet, and its own bytes.
-pub struct Field<'a> {
-    pub value: AnyFloat,
-    pub bytes: &'a [u8],
-}
+use crate::rules::Rules;
 
 pub fn decode(args: &Decode) -> Result {
-    let mut printer = Printer::new(&Rules { exact_value: args.exact_value, ..Rules::default() })?;
-    let format = if args.integer { on_own_machine(args.format)? } else { args.format };
-    let mut has_hinted = args.quiet;
-    for_each_item(&packets(args), |text, out| {
-        let packet = if args.integer { integers(text, format)? } else { parse(text, args.bytes)? };
-        let fields = fields(&format.codec(), &packet, args.offset, args.count);
-        let fields = fields.map_err(|failure| failure.at(quoted(text)))?;
-        fields.iter().try_for_each(|field| out.write(printer.print(field.value)?))?;
-        // An integer has no byte order and only one notation.
-        if has_hinted || args.integer {
+    let Decode { exact_value, quiet, offset, count, .. } = *args;
+    let (absent, via) = (args.absent.clone(), args.via.clone());
+    let rules = Rules { absent, via, exact_value, quiet, ..Rules::default() };
+    let (format, notation) = match args.integer {
+        true => (Paste::on_own_machine(args.format.clone()), Some(Notation::Integer)),
+        false => (args.format.clone(), args.bytes),
+    };
+    let (choices, paste) =
+        (rules.choices()?, Paste::new(notation, Some(&format), Syntax::Command)?);
+    let (codec, mut printer) =
+        (choices.reader(format.codec())?, Printer::new(&rules, Origin::Stored)?);
+    rules.note(args.format.note());
+
+    let shown = |packet: &[u8]| {
+        let values = paste::values_in(&codec, packet, offset, count, Syntax::Command).ok()?;
+        Some(values.iter().map(|stored| stored.value.to_string()).collect())
+    };
+    let whole = [args.hex.join(" ")];
+    let packets = if paste.is_one_packet(&args.hex) { &whole } else { &args.hex[..] };
+    // Binary digits that were pasted without quotes are several packets of valid hex.
+    let mut notes_on_all = paste.bytes(&whole[0], shown).map_or(Vec::new(), |(_, notes)| notes);
+    let mut has_noted = false;
+    for_each_item(packets, |text, out| {
+        let (packet, mut notes) = paste.bytes(text, shown)?;
+        let values = paste::values_in(&codec, &packet, offset, count, Syntax::Command);
+        let values = values.map_err(|error| Failure::from(error).at(quoted(text)))?;
+        values.iter().try_for_each(|stored| out.write(printer.print(stored.value)?))?;
+        if has_noted {
             return Ok(());
         }
-        let is_guessed = args.bytes.is_none();
-        let hints = [
-            hints::on_integer(format, text, &fields, "--integer").filter(|_| is_guessed),
-            hints::on_decimal(text, &packet).filter(|_| is_guessed),
-            hints::on_bare_medfloat(format, hints::in_other_order(format, &fields)),
-        ];
-        for hint in hints.into_iter().flatten() {
+        if notes.is_empty() {
+            notes.append(&mut notes_on_all);
+        }
+        // An integer has no byte order.
+        if !args.integer {
+            notes.extend(format.note_on_order(|| paste::in_other_order(&codec, &values)));
+        }
+        let differs = |stored: &Stored<'_>| !prints_as_a_double(stored);
+        notes.extend(choices.note_on_digits(&format).filter(|_| values.iter().any(differs)));
+        if !notes.is_empty() {
             out.flush()?;
-            say(hint);
-            has_hinted = true;
+            rules.note(notes);
+            has_noted = true;
         }
         Ok(())
     })
 }
 
-/// The arguments, each a packet. One that is pasted with spaces and no quotes arrives in pieces.
-fn packets(args: &Decode) -> Vec<String> {
-    let [first, _, ..] = &args.hex[..] else { return args.hex.clone() };
-    let whole = args.hex.join(" ");
-    let is_one_byte = |arg: &String| packet::parse(arg, args.bytes).is_ok_and(|b| b.len() == 1);
-    let is_one_list = packet::is_list(&whole) && !packet::is_list(first);
-    let is_byte_by_byte = !args.integer && args.hex.iter().all(is_one_byte);
-    if is_one_list || is_byte_by_byte { vec![whole] } else { args.hex.clone() }
-}
-
-pub fn parse(text: &str, notation: Option<Notation>) -> Result<Vec<u8>> {
-    packet::parse(text, notation).map_err(|error| unreadable(text, &error))
-}
-
-fn unreadable(text: &str, error: &PacketError) -> Failure {
-    Failure::Data(format!("{} {error}", quoted(text)))
-}
-
-/// The format in the byte order of the machine that it comes from, if that is settled.
-fn on_own_machine(format: Format) -> Result<Format> {
-    if format.codec().width().is_none() {
-        return Err(Failure::Usage("--integer needs a format of fixed width".into()));
-    }
-    let bare = Format::all().find(|bare| bare.name() == format.name());
-    Ok(bare.filter(|bare| !bare.order_is_assumed()).unwrap_or(format))
-}
-
-/// The bytes in memory of the integers that a machine shows as `text`.
-fn integers(text: &str, format: Format) -> Result<Vec<u8>> {
-    let integers = packet::integers(text, format.codec().max_len());
-    let mut integers = integers.map_err(|error| unreadable(text, &error))?;
-    if format.order() == Some(Endian::Little) {
-        integers.iter_mut().for_each(|bytes| bytes.reverse());
-    }
-    Ok(integers.concat())
-}
-
-/// The values in `packet` from `offset` on: `count` of them, or else all.
-pub fn fields<'a>(
-    codec: &Codec,
-    packet: &'a [u8],
-    offset: u64,
-    count: Option<u64>,
-) -> Result<Vec<Field<'a>>> {
-    let past_the_end = |flag: &str, number: u64| {
-        Failure::Data(format!("{flag} {number} is past the end: there are {} bytes", packet.len()))
-    };
-    let rest = usize::try_from(offset).ok().and_then(|offset| packet.get(offset..));
-    let Some(mut rest @ [_, ..]) = rest else { return Err(past_the_end("--offset", offset)) };
-    let mut fields = Vec::new();
-    while !rest.is_empty() && Some(fields.len() as u64) != count {
-        let (value, after) = codec.decode(rest).map_err(|error| {
-            let (index, offset) = (fields.len(), packet.len() - rest.len());
-            let advice = match index {
-                0 => String::new(),
-                _ => format!("; --count {index} would stop before it"),
-            };
-            Failure::Data(format!("index {index}, byte offset {offset}: {error}{advice}"))
-        })?;
-        fields.push(Field { value, bytes: &rest[..rest.len() - after.len()] });
-        rest = after;
-    }
-    match count {
-        Some(count) if count > fields.len() as u64 => Err(past_the_end("--count", count)),
-        _ => Ok(fields),
-    }
+fn prints_as_a_double(stored: &Stored<'_>) -> bool {
+    let double = floatcodec::AnyFloat::from(stored.value.to_f64());
+    stored.value.value().is_nan() || stored.value.to_string() == double.to_string()
 }

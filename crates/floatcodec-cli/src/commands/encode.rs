@@ -1,33 +1,35 @@
 //! `floatcodec encode`: a line of hex for each value.
 
 use floatcodec::Status;
+use floatcodec::layer::paste::{SHOWN, hex, reversed};
+use floatcodec::layer::{Origin, Setting};
 
-use super::hints::{self, SHOWN};
 use super::items::for_each_item;
 use crate::args::Encode;
-use crate::failure::{Result, say};
-use crate::hex;
-use crate::number::Setting;
-use crate::target::{Target, summarise};
+use crate::failure::Result;
+use crate::target::Target;
 
 pub fn encode(args: &Encode) -> Result {
-    let mut target = Target::new(args.format, &args.rules, true)?;
+    let Encode { format, rules, .. } = args;
+    let mut target = Target::new(format, rules, Origin::Numbers)?;
+    rules.note(format.note());
     let mut in_other_order = Vec::new();
     for_each_item(&args.values, |text, out| {
         let bytes = target.encode_text(text, Setting::Line)?;
         if in_other_order.len() <= SHOWN {
-            in_other_order.push(hex::print(&hints::reversed(bytes)));
+            in_other_order.push(hex::print(&reversed(bytes)));
         }
         out.write(hex::print(bytes).as_bytes())?;
         out.write(b"\n")
     })?;
-    if !args.rules.quiet {
-        hints::on_bare_medfloat(args.format, in_other_order).into_iter().for_each(say);
-    }
-    // Typed numbers are rounded as a matter of course, so only worse is worth a line.
+    rules.note(format.note_on_order(|| in_other_order));
     let report = target.report;
+    if report.count(Status::Rounded) > 0 {
+        rules.note(rules.choices()?.note_on_digits(format));
+    }
+    // Typed numbers are nearly always rounded, so only a worse loss is worth a line.
     if report.count(Status::Exact) + report.count(Status::Rounded) < report.values() {
-        summarise(report, &args.rules);
+        rules.summarise(report);
     }
     Ok(())
 }

@@ -4,15 +4,13 @@ use std::num::FpCategory;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
-use floatcodec::{AnyFloat, Codec, Format, Radix, Value};
+use floatcodec::layer::paste::{self, Notation, Paste, Stored, hex};
+use floatcodec::layer::{Syntax, orders};
+use floatcodec::{AnyFloat, Codec, Format, NamedFormat, Radix, Value};
 
-use super::decode::{self, Field};
-use super::hints;
 use super::table::table;
 use crate::args::Inspect;
 use crate::failure::{Failure, Result, say};
-use crate::hex;
-use crate::names::orders;
 
 const SIGN: (&str, Style) = ("sign", AnsiColor::Red.on_default());
 const EXPONENT: (&str, Style) = ("exponent", AnsiColor::Green.on_default());
@@ -23,15 +21,27 @@ const UNUSED: (&str, Style) = ("unused", Style::new().dimmed());
 const SHOWN: usize = 6;
 
 pub fn inspect(args: &Inspect) -> Result {
-    let text = args.hex.join(" ");
-    let bytes = decode::parse(text.trim(), args.bytes)?;
-    let mut hint = None;
-    let mut page = match args.format {
+    let (format, notation) = match args.integer {
+        true => (args.format.clone().map(Paste::on_own_machine), Some(Notation::Integer)),
+        false => (args.format.clone(), args.bytes),
+    };
+    let format = format.as_ref();
+    let shown = |bytes: &[u8]| match format {
         Some(format) => {
-            let fields = decode::fields(&format.codec(), &bytes, 0, None)?;
-            hint = hints::on_bare_medfloat(format, hints::in_other_order(format, &fields))
-                .or_else(|| hints::on_integer(format, &text, &fields, "decode --integer"));
-            let pages = fields.iter().map(|field| describe(format, field.value, field.bytes));
+            let values = values(&format.codec(), bytes).ok()?;
+            Some(values.iter().map(|stored| stored.value.to_string()).collect())
+        }
+        None => Some(vec![hex::print(bytes)]),
+    };
+    let paste = Paste::new(notation, format, Syntax::Command)?;
+    let (bytes, mut notes) = paste.bytes(args.hex.join(" ").trim(), shown)?;
+    let mut page = match format {
+        Some(format) => {
+            let values = values(&format.codec(), &bytes)?;
+            notes.extend(format.note().map(String::from));
+            let on_order = format.note_on_order(|| paste::in_other_order(&format.codec(), &values));
+            notes.extend(on_order.filter(|_| !args.integer));
+            let pages = values.iter().map(|stored| describe(format, stored.value, stored.bytes));
             pages.collect::<Vec<_>>().join("\n")
         }
         None => readings(&bytes)?,
@@ -40,14 +50,17 @@ pub fn inspect(args: &Inspect) -> Result {
         page = anstream::adapter::strip_str(&page).to_string();
     }
     super::print(page.as_bytes())?;
-    hint.into_iter().for_each(say);
+    notes.into_iter().for_each(say);
     Ok(())
+}
+
+fn values<'a>(codec: &Codec, bytes: &'a [u8]) -> Result<Vec<Stored<'a>>> {
+    Ok(paste::values_in(codec, bytes, 0, None, Syntax::Command)?)
 }
 
 /// What the bytes mean in each format and order that they are whole values of, likeliest first.
 fn readings(bytes: &[u8]) -> Result<String> {
-    let fits =
-        |format: Format| Some((format, decode::fields(&format.codec(), bytes, 0, None).ok()?));
+    let fits = |format: Format| Some((format, values(&format.codec(), bytes).ok()?));
     let mut readings: Vec<_> = Format::all().flat_map(orders).filter_map(fits).collect();
     if readings.is_empty() {
         return Err(Failure::Data(format!("no format has whole values in {} bytes", bytes.len())));
@@ -57,15 +70,15 @@ fn readings(bytes: &[u8]) -> Result<String> {
         let rank = detection.candidates().position(|candidate| candidate.format() == *format);
         (rank.unwrap_or(usize::MAX), values.len())
     });
-    let row = |(format, values): (Format, Vec<Field>)| {
-        let shown = values.iter().take(SHOWN).map(|field| field.value.to_string());
+    let row = |(format, values): (Format, Vec<Stored>)| {
+        let shown = values.iter().take(SHOWN).map(|stored| stored.value.to_string());
         let shown: Vec<_> = shown.chain((values.len() > SHOWN).then(|| "...".into())).collect();
         vec![format.to_string(), shown.join("  ")]
     };
     Ok(table(&readings.into_iter().map(row).collect::<Vec<_>>(), &[Style::new().bold()]))
 }
 
-fn describe(format: Format, value: AnyFloat, bytes: &[u8]) -> String {
+fn describe(format: &NamedFormat, value: AnyFloat, bytes: &[u8]) -> String {
     let codec = format.codec();
     let mut facts = vec![("value", value.to_string()), ("exact", value.value().to_string())];
     if let Value::Finite(x) = value.value() {

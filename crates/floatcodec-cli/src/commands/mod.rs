@@ -5,7 +5,6 @@ mod decode;
 mod detect;
 mod encode;
 mod formats;
-mod hints;
 mod inspect;
 mod items;
 mod table;

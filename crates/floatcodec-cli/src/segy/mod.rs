@@ -3,7 +3,7 @@
 mod judge;
 mod traces;
 
-use floatcodec::{Endian, Format, SegyError, SegyLayout};
+use floatcodec::{Endian, Format, NamedFormat, SegyError, SegyLayout};
 pub use judge::{LiveSamples, misgiving};
 pub use traces::Traces;
 
@@ -29,21 +29,22 @@ pub fn layout(input: &mut Input, samples: Option<Samples>) -> Result<SegyLayout>
 }
 
 /// The format code that `target` has, or a usage error.
-pub fn code_of(target: Format) -> Result<u16> {
-    SegyLayout::code_of(target).ok_or_else(|| {
+pub fn code_of(target: &NamedFormat) -> Result<u16> {
+    target.format().and_then(SegyLayout::code_of).ok_or_else(|| {
         let known = Format::all().filter(|&format| SegyLayout::code_of(format).is_some());
         let known = known.map(Format::name).collect::<Vec<_>>().join(", ");
         Failure::Usage(format!(
-            "SEG-Y has no format code for {}, so its headers cannot be kept; it has codes for {known}",
-            target.name()
+            "SEG-Y has no format code for {target}, so its headers cannot be kept; it has codes for {known}"
         ))
     })
 }
 
 /// Makes the header that is about to be copied say that the samples are in `target`.
-pub fn relabel(input: &mut Input, layout: &SegyLayout, target: Format) -> Result {
+pub fn relabel(input: &mut Input, layout: &SegyLayout, target: &NamedFormat) -> Result {
     let (code, is_big) = (code_of(target)?, layout.order == Endian::Big);
-    if target.order().is_some_and(|order| order != layout.order) {
+    if let Some(target) = target.format()
+        && target.order().is_some_and(|order| order != layout.order)
+    {
         return Err(Failure::Usage(format!(
             "the headers of {} are {}-endian, and its samples must be in the same byte order; say '{}'",
             input.name,

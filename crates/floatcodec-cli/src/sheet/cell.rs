@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use floatcodec::layer::tidy;
+
 use crate::failure::quoted;
-use crate::number::tidy;
 
 /// The mark before a number's decimals. The other one may group its thousands.
 #[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]

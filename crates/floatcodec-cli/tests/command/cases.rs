@@ -1,17 +1,68 @@
-//! The worked values.
+//! The table of cases through the command, and what only the command does with values.
 
-use crate::run::run;
+#[path = "../../../floatcodec/tests/cases/table.rs"]
+mod table;
+
+use table::{Case, hex, unhex};
+
+use crate::run::{command, feed, run};
 
 #[test]
-fn every_worked_value_holds() {
-    let cases = include_str!("cases.tsv").lines().filter(|line| !line.starts_with('#'));
-    for (args, expected) in cases.map(|line| line.split_once('\t').unwrap()) {
-        let outcome = run(args, "");
-        match expected {
-            "ERROR" => outcome.fails(if args.contains("--exponent") { 2 } else { 1 }, &["error: "]),
-            _ => assert_eq!(outcome.words(), expected, "{args}"),
+fn every_case_holds() {
+    table::check_all(|case| {
+        let Case { operation, from, to, input, .. } = *case;
+        // `encode` and `decode` say nothing of rounding, so text goes through `convert`.
+        let (args, input) = match operation {
+            "encode" => (vec!["convert", "text", to], input.replace(' ', "\n").into_bytes()),
+            "decode" => (vec!["convert", from, "text"], unhex(input)),
+            "convert" => (vec!["convert", from, to], unhex(input)),
+            _ => (vec!["decode", from], input.into()),
+        };
+        let flags = case.options.split_terminator(',').map(|option| {
+            format!(
+                "--{}",
+                option.replace("rounding", "round").replace("=true", "").replace('_', "-")
+            )
+        });
+        let outcome = feed(command("").args(args).args(flags), &input);
+        let remarks =
+            outcome.err.lines().filter(|line| operation == "paste" || line.contains(" value"));
+        match (outcome.status, operation) {
+            (Some(0), "decode" | "paste") => Ok((outcome.words(), remarks.collect())),
+            (Some(0), _) => Ok((hex(&outcome.out), remarks.collect())),
+            _ => Err(outcome.err),
+        }
+    });
+}
+
+#[test]
+fn a_typed_medfloat_gets_the_finest_exponent_unless_asked() {
+    assert_eq!(run("encode medfloat16 1 23.5", "").words(), "d3e8 f0eb");
+    assert_eq!(run("encode medfloat16 --keep-precision 2 2.00", "").words(), "0002 e0c8");
+}
+
+#[test]
+fn sas_to_or_from_text_mentions_via() {
+    for args in
+        ["encode sas8 0.2", "decode sas8 42504ccccccccccc", "convert sas8 csv", "convert text xpt"]
+    {
+        run(args, "").says(&["--via f64"]);
+        for flag in ["--via f64", "--quiet"] {
+            assert!(!run(&format!("{args} {flag}"), "").err.contains("--via"), "{args} {flag}");
         }
     }
+    for args in ["encode sas8 1.5", "decode sas8 4118000000000000", "convert sas8 f64le"] {
+        assert_eq!(run(args, "").err, "", "{args}");
+    }
+}
+
+#[test]
+fn an_ambiguous_name_gets_a_note() {
+    for args in ["encode COMP-1 1", "decode comp2le 0000000000000000", "convert comp-1 text"] {
+        run(args, "").says(&["many COBOL compilers write IEEE"]);
+    }
+    run("decode f16 003c", "").says(&["f16 was taken as big-endian", "f16le gives 1"]);
+    run("encode i16 1", "").says(&["i16le gives 0100"]);
 }
 
 #[test]

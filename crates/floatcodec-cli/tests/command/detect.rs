@@ -28,7 +28,7 @@ fn with_weak_evidence_it_is_unsure_and_says_why() {
         (vec![], "too few"),
         (vec![0; 5000], "too few"),
         (written(&trace(5), "ibm32"), "too few"),
-        (include_bytes!("cases.tsv").to_vec(), "text"),
+        (include_bytes!("../../../../LICENSE-APACHE").to_vec(), "text"),
     ] {
         let page = run("detect", bytes);
         assert!(

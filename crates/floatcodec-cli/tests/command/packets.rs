@@ -52,7 +52,7 @@ fn a_bare_medfloat_says_what_the_other_order_gives() {
     run("encode medfloat32 --exponent -1 36.8", "").says(&["700100ff"]);
     run("inspect ff07 --as sfloat", "").says(&["NaN"]);
     assert_eq!(run("decode sfloat", "ff07\nff07\n").err.lines().count(), 1);
-    for args in ["sfloatbe ff07", "sfloatle ff07", "sfloat ff07 --quiet", "f16 ff07"] {
+    for args in ["sfloatbe ff07", "sfloatle ff07", "sfloat ff07 --quiet", "ibm32 ff070000"] {
         assert_eq!(run(&format!("decode {args}"), "").err, "", "{args}");
     }
 }
@@ -83,4 +83,14 @@ fn a_word_in_little_endian_order_hints_at_the_integer() {
     for args in ["vaxf 0000c180", "vaxf 0x80 0xc1 0x00 0x00", "ibm32 0xc276a000"] {
         assert_eq!(run(&format!("decode {args}"), "").err, "", "{args}");
     }
+}
+
+#[test]
+fn words_and_binary_digits_may_be_pasted_without_quotes() {
+    for args in ["--bytes registers 17177 0", "--bytes binary 0 10000110 00110010000000000000000"] {
+        assert_eq!(run(&format!("decode f32be {args}"), "").words(), "153");
+    }
+    run("decode f32be 01000011 00011001 00000000 00000000", "")
+        .says(&["--bytes binary, it is 153"]);
+    assert!(run("inspect --as vaxf --integer 0x0000c180", "").text().contains("value   -4"));
 }

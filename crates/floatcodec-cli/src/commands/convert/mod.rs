@@ -7,7 +7,7 @@ mod usage;
 
 use std::num::NonZeroU64;
 
-use floatcodec::{Format, SegyLayout};
+use floatcodec::{Codec, SegyLayout};
 use job::Job;
 use sink::Sink;
 
@@ -17,7 +17,6 @@ use crate::names::Side;
 use crate::place::Place;
 use crate::segy::{self, Traces};
 use crate::stream::{Input, Output};
-use crate::target::summarise;
 
 /// What a conversion took from its input.
 struct Taken {
@@ -32,6 +31,7 @@ pub fn convert(args: &Convert) -> Result {
     let Convert { place, rules, .. } = args;
     usage::check(args)?;
     let mut sink = Sink::new(args)?;
+    note_on_names(args)?;
     let mut input = Input::open(args.file.as_deref())?;
     let mut out = Output::create(args.output.as_deref(), &input)?;
     if out.is_terminal && matches!(sink, Sink::Raw(_)) {
@@ -44,8 +44,8 @@ pub fn convert(args: &Convert) -> Result {
     }
 
     let starts_late = input.start > 0;
-    let taken = match args.from {
-        Side::Raw(format) => from_raw(args, format, input, &mut sink, &mut out)?,
+    let taken = match &args.from {
+        Side::Raw(format) => from_raw(args, format.codec(), input, &mut sink, &mut out)?,
         Side::Segy => from_segy(args, input, &mut sink, &mut out)?,
         Side::Csv => text::from_csv(args, input, &mut sink, &mut out)?,
         Side::Text => text::from_lines(args, input, &mut sink, &mut out)?,
@@ -64,15 +64,17 @@ pub fn convert(args: &Convert) -> Result {
     if in_last_record > 0 && place.count.is_none() && !rules.quiet {
         say(format_args!("the last record has only {in_last_record} of its {per_record} values"));
     }
-    match sink {
-        Sink::Raw(target) => summarise(target.report, rules),
-        Sink::Text(printer) | Sink::Csv(printer) => {
-            let lost = printer.payloads_lost;
-            if lost > 0 && !rules.quiet {
-                say(format_args!(
-                    "{values} values: {lost} changed kind (text has no NaN payloads)"
-                ));
-            }
+    rules.summarise(sink.report());
+    Ok(())
+}
+
+/// Cautions about the names, and about digits that other tools would show differently.
+fn note_on_names(args: &Convert) -> Result {
+    for (side, other) in [(&args.from, &args.to), (&args.to, &args.from)] {
+        let Side::Raw(format) = side else { continue };
+        args.rules.note(format.note());
+        if matches!(other, Side::Text | Side::Csv) {
+            args.rules.note(args.rules.choices()?.note_on_digits(format));
         }
     }
     Ok(())
@@ -80,13 +82,14 @@ pub fn convert(args: &Convert) -> Result {
 
 fn from_raw(
     args: &Convert,
-    format: Format,
+    source: Codec,
     mut input: Input,
     sink: &mut Sink,
     out: &mut Output,
 ) -> Result<Taken> {
-    expect_len(args, format, &input, out);
-    let (name, mut job) = (input.name.clone(), Job::new(format.codec(), args.place, sink, out));
+    expect_len(args, &source, &input, out);
+    let source = args.rules.choices()?.reader(source)?;
+    let (name, mut job) = (input.name.clone(), Job::new(source, args.place, sink, out));
     job.run(&mut input, &name, args.keep_rest)?;
     input.check_offset(args.place.offset)?;
     let leaves_some_out = !args.keep_rest && input.len != Some(job.consumed);
@@ -95,7 +98,7 @@ fn from_raw(
 
 fn from_segy(args: &Convert, mut input: Input, sink: &mut Sink, out: &mut Output) -> Result<Taken> {
     let (layout, name) = (segy::layout(&mut input, args.samples)?, input.name.clone());
-    if let (true, Side::Raw(target)) = (args.keep_rest, args.to) {
+    if let (true, Side::Raw(target)) = (args.keep_rest, &args.to) {
         segy::relabel(&mut input, &layout, target)?;
     }
     if let (Some(len), None) = (input.len, args.place.count) {
@@ -107,8 +110,9 @@ fn from_segy(args: &Convert, mut input: Input, sink: &mut Sink, out: &mut Output
         stride: NonZeroU64::new(layout.trace_len()),
         per_record: NonZeroU64::new(layout.samples),
     };
-    expect_len(args, layout.format, &input, out);
-    let mut job = Job::new(layout.format.codec(), place, sink, out);
+    let source = args.rules.choices()?.reader(layout.format.codec())?;
+    expect_len(args, &source, &input, out);
+    let mut job = Job::new(source, place, sink, out);
     let mut traces = Traces::new(&mut input, layout);
     let converted = job.run(&mut traces, &name, args.keep_rest);
     // Whoever names the samples' format has judged them already.
@@ -127,12 +131,12 @@ fn from_segy(args: &Convert, mut input: Input, sink: &mut Sink, out: &mut Output
 }
 
 /// The output is no shorter than the input, if all of that goes into values that are no narrower.
-fn expect_len(args: &Convert, source: Format, input: &Input, out: &Output) {
-    let (Side::Raw(target), Some(len)) = (args.to, input.len) else { return };
+fn expect_len(args: &Convert, source: &Codec, input: &Input, out: &Output) {
+    let (Side::Raw(target), Some(len)) = (&args.to, input.len) else { return };
     let Place { offset, count, stride, .. } = args.place;
     let is_all_values =
         matches!(args.from, Side::Raw(_)) && (offset, count, stride) == (0, None, None);
-    let is_no_narrower = target.codec().width() >= Some(source.codec().max_len());
+    let is_no_narrower = target.codec().width() >= Some(source.max_len());
     if is_no_narrower && (args.keep_rest || is_all_values) {
         out.expect(len);
     }

@@ -2,12 +2,12 @@
 
 use std::num::NonZeroU64;
 
-use floatcodec::AnyFloat;
+use floatcodec::layer::{Origin, Setting};
+use floatcodec::{AnyFloat, Report};
 
 use crate::args::Convert;
 use crate::failure::Result;
 use crate::names::Side;
-use crate::number::Setting;
 use crate::printer::Printer;
 use crate::target::Target;
 
@@ -20,11 +20,19 @@ pub enum Sink {
 impl Sink {
     pub fn new(args: &Convert) -> Result<Self> {
         let from_text = matches!(args.from, Side::Text | Side::Csv);
-        Ok(match args.to {
-            Side::Raw(format) => Self::Raw(Target::new(format, &args.rules, from_text)?.into()),
-            Side::Csv => Self::Csv(Printer::new(&args.rules)?),
-            Side::Text | Side::Segy => Self::Text(Printer::new(&args.rules)?),
+        let origin = if from_text { Origin::Numbers } else { Origin::Stored };
+        Ok(match &args.to {
+            Side::Raw(format) => Self::Raw(Target::new(format, &args.rules, origin)?.into()),
+            Side::Csv => Self::Csv(Printer::new(&args.rules, origin)?),
+            Side::Text | Side::Segy => Self::Text(Printer::new(&args.rules, origin)?),
         })
+    }
+
+    pub fn report(&self) -> Report {
+        match self {
+            Self::Raw(target) => target.report,
+            Self::Text(printer) | Self::Csv(printer) => printer.report(),
+        }
     }
 
     /// Says how many values make a row, if this is a table.

@@ -2,11 +2,12 @@
 
 use std::num::NonZeroU64;
 
+use floatcodec::layer::Setting;
+
 use super::Taken;
 use super::sink::Sink;
 use crate::args::Convert;
 use crate::failure::{Result, say};
-use crate::number::Setting;
 use crate::sheet::Sheet;
 use crate::stream::{Input, Lines, Output};
 

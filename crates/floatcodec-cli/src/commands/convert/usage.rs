@@ -6,7 +6,7 @@ use crate::names::Side::{Csv, Raw, Segy, Text};
 use crate::segy;
 
 pub fn check(args: &Convert) -> Result {
-    let Convert { from, to, place, keep_rest, .. } = *args;
+    let Convert { ref from, ref to, place, keep_rest, .. } = *args;
     let (is_segy, is_csv) = (matches!(from, Segy), matches!(from, Csv));
     let (from_text, to_text) = (matches!(from, Text | Csv), matches!(to, Text | Csv));
     let has_records = place.stride.is_some() || place.per_record.is_some();
@@ -17,6 +17,10 @@ pub fn check(args: &Convert) -> Result {
             "segy is only a source; to write SEG-Y, name the samples' format and add --keep-rest",
         ),
         (keep_rest && (from_text || to_text), "--keep-rest needs raw bytes as both FROM and TO"),
+        (
+            args.rules.absent.is_some() && from_text && to_text,
+            "--absent is a stored number, so it needs raw bytes as FROM or TO",
+        ),
         (args.samples.is_some() && !is_segy, "--samples applies only when FROM is segy"),
         (args.column.is_some() && !is_csv, "--column applies only when FROM is csv"),
         (args.decimal.is_some() && !is_csv, "--decimal applies only when FROM is csv"),

@@ -1,6 +1,8 @@
-//! Hex as it gets pasted, and as we print it.
+//! Hex as people paste it, and as we print it.
 
+/// Why some text is not hex. Columns count from 1.
 #[derive(Debug, PartialEq, thiserror::Error)]
+#[allow(missing_docs, reason = "the messages say it")]
 pub enum HexError {
     #[error("unexpected {0:?} at column {1}")]
     Unexpected(char, usize),
@@ -11,9 +13,9 @@ pub enum HexError {
 }
 
 /// Reads pairs of digits in either case. `0x`, `\x` or nRF Connect's `(0x)` may stand before a
-/// byte, and spaces, `:`, `-` or commas after one.
+/// byte, and spaces, `:`, `-`, `.` or commas after one.
 pub fn parse(text: &str) -> Result<Vec<u8>, HexError> {
-    let is_separator = |c: char| c.is_whitespace() || matches!(c, ':' | '-' | ',');
+    let is_separator = |c: char| c.is_whitespace() || matches!(c, ':' | '-' | '.' | ',');
     let column = |rest: &str| text[..text.len() - rest.len()].chars().count() + 1;
     let (mut bytes, mut rest) = (Vec::new(), text);
     loop {
@@ -41,7 +43,7 @@ fn strip_prefix(text: &str) -> &str {
     ["0x", "\\x", "(0x)"].into_iter().find_map(after).unwrap_or(text)
 }
 
-/// In lower-case digits.
+/// Prints bytes in lower-case digits.
 pub fn print(bytes: &[u8]) -> String {
     let digits = bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]);
     digits.map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)])).collect()

@@ -1,0 +1,86 @@
+//! Format names as arguments, and their list for completions.
+
+use std::ffi::OsStr;
+
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Arg, Command, Error};
+use floatcodec::layer::{Syntax, resolve, resolve_among, spellings, squeezed};
+use floatcodec::{Format, InputError, NamedFormat};
+
+/// What `convert` reads or writes.
+#[derive(Clone)]
+pub enum Side {
+    Text,
+    Csv,
+    Segy,
+    Raw(Box<NamedFormat>),
+}
+
+const CONTAINERS: [(&str, Side); 3] =
+    [("text", Side::Text), ("csv", Side::Csv), ("segy", Side::Segy)];
+
+/// The format that `--samples` names. With no suffix, it is in the file's byte order.
+#[derive(Clone, Copy)]
+pub struct Samples {
+    pub format: Format,
+    pub has_order: bool,
+}
+
+pub fn samples(name: &str) -> Result<Samples, String> {
+    let named = format(name).map_err(|error| error.to_string())?;
+    let format = named.format().filter(|_| named.codec().width().is_some());
+    let format = format.ok_or("the samples of SEG-Y are in a plain format of fixed width")?;
+    Ok(Samples { format, has_order: named.has_order() })
+}
+
+fn format(name: &str) -> Result<NamedFormat, InputError> {
+    resolve(name, Syntax::Command)
+}
+
+fn side(name: &str) -> Result<Side, InputError> {
+    if let Some((_, side)) = CONTAINERS.into_iter().find(|(known, _)| *known == squeezed(name)) {
+        return Ok(side);
+    }
+    let format = resolve_among(name, &CONTAINERS.map(|(name, _)| name), Syntax::Command)?;
+    Ok(Side::Raw(format.with_known_order()?.into()))
+}
+
+type Completions = Option<Box<dyn Iterator<Item = PossibleValue>>>;
+
+#[derive(Clone)]
+pub struct FormatName;
+
+impl TypedValueParser for FormatName {
+    type Value = NamedFormat;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        arg: Option<&Arg>,
+        name: &OsStr,
+    ) -> Result<NamedFormat, Error> {
+        format.parse_ref(command, arg, name)
+    }
+
+    fn possible_values(&self) -> Completions {
+        let bare = Format::all().filter(|format| format.order_is_assumed()).map(|f| f.to_string());
+        Some(Box::new(bare.chain(spellings()).map(PossibleValue::new)))
+    }
+}
+
+#[derive(Clone)]
+pub struct SideName;
+
+impl TypedValueParser for SideName {
+    type Value = Side;
+
+    fn parse_ref(&self, command: &Command, arg: Option<&Arg>, name: &OsStr) -> Result<Side, Error> {
+        side.parse_ref(command, arg, name)
+    }
+
+    fn possible_values(&self) -> Completions {
+        Some(Box::new(
+            spellings().chain(CONTAINERS.map(|(name, _)| name.into())).map(PossibleValue::new),
+        ))
+    }
+}

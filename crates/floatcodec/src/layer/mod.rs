@@ -1,0 +1,32 @@
+//! The layer under every front end: everything that takes a name or other text from a person.
+//!
+//! A front end translates arguments and arrays, and decides nothing. It resolves names with
+//! [`resolve`], passes options to [`Choices`], converts with a [`Writer`] or a [`Printer`], and
+//! shows the [`InputError`]s and notes that it gets back. The layer does no I/O.
+//!
+//! Only what the crate root exports is public API. Any release may change the rest.
+
+#![allow(clippy::missing_errors_doc, reason = "an `InputError` explains itself")]
+
+mod choices;
+mod error;
+mod marker;
+mod names;
+mod number;
+pub mod paste;
+mod printer;
+mod spacing;
+mod syntax;
+mod via;
+mod writer;
+
+pub use choices::{Choices, Given, Origin};
+pub use error::{InputError, InputErrorKind, quoted};
+pub use names::{NamedFormat, orders, resolve, resolve_among, spellings, squeezed};
+pub use number::{Number, Setting, tidy};
+pub use printer::{Printed, Printer};
+pub use spacing::Spacing;
+pub use syntax::Syntax;
+pub use writer::Writer;
+
+type Result<T = ()> = std::result::Result<T, InputError>;

@@ -1,0 +1,55 @@
+//! How each front end spells an option, so that a message can say exactly what to type.
+
+use std::fmt::Display;
+
+/// The way that the user writes options.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Syntax {
+    /// `--saturate --exponent -1`
+    Command,
+    /// `saturate=True, exponent=-1`
+    Python,
+    /// `saturate=true,exponent=-1`
+    #[default]
+    Text,
+}
+
+impl Syntax {
+    /// The name of an option.
+    pub(super) fn name(self, option: &str) -> String {
+        match self {
+            Self::Command if option == "rounding" => "--round".into(),
+            Self::Command => format!("--{}", option.replace('_', "-")),
+            Self::Python | Self::Text => option.into(),
+        }
+    }
+
+    /// An option that is turned on.
+    pub(super) fn flag(self, option: &str) -> String {
+        match self {
+            Self::Command => self.name(option),
+            Self::Python => self.with(option, "True"),
+            Self::Text => self.with(option, "true"),
+        }
+    }
+
+    /// An option with its value.
+    pub(super) fn with(self, option: &str, value: impl Display) -> String {
+        let separator = if self == Self::Command { ' ' } else { '=' };
+        format!("{}{separator}{value}", self.name(option))
+    }
+
+    /// An option whose value the user has to choose.
+    pub(super) fn wanting(self, option: &str, placeholder: &str) -> String {
+        self.with(option, if self == Self::Command { placeholder } else { "" })
+    }
+
+    /// Where the user finds every format.
+    pub(super) fn list_of_formats(self) -> &'static str {
+        match self {
+            Self::Command => "`floatcodec formats`",
+            Self::Python => "floatcodec.formats()",
+            Self::Text => "the manual",
+        }
+    }
+}
