@@ -5,20 +5,45 @@
 mod failure;
 #[path = "../../crates/floatcodec-cli/src/sheet/mod.rs"]
 mod sheet;
+#[path = "../../crates/floatcodec-cli/src/stream/lines.rs"]
+mod stream;
 
-use sheet::{Mark, Sheet};
+use sheet::{Block, Mark, Sheet};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     read_as_text(&String::from_utf8_lossy(bytes));
     read_as_saved(bytes);
+    read_in_blocks(bytes);
 });
+
+/// Reading in blocks gives as many values as reading by rows, and fails where that does.
+fn read_in_blocks(bytes: &[u8]) {
+    let text = ["1.5,2\n".repeat(1000).as_bytes(), bytes].concat();
+    let count = |column: Option<&str>, uses_blocks: bool| -> failure::Result<u64> {
+        let mut sheet = Sheet::new(stream::Lines::new(String::new(), &text[..])?, column, None)?;
+        let (mut block, mut values) = (Block::default(), 0);
+        loop {
+            if uses_blocks && sheet.peek_block(&mut block, u64::MAX)? {
+                sheet.skip_block(&block);
+                values += block.values();
+            } else if sheet.next_cell()?.is_some() {
+                values += 1;
+            } else {
+                return Ok(values);
+            }
+        }
+    };
+    for column in [None, Some("2")] {
+        assert_eq!(format!("{:?}", count(column, true)), format!("{:?}", count(column, false)));
+    }
+}
 
 fn cells(
     text: &str,
     column: Option<&str>,
     mark: Option<Mark>,
 ) -> failure::Result<Vec<sheet::Cell>> {
-    let lines = text.split(['\n', '\r']).map(|line| Ok(line.to_owned()));
+    let lines = stream::Lines::new(String::new(), text.as_bytes())?;
     let mut sheet = Sheet::new(lines, column, mark)?;
     std::iter::from_fn(|| sheet.next_cell().transpose()).collect()
 }

@@ -75,10 +75,15 @@ fn check_installs(tools: &Environment) -> Result<()> {
 fn bench(tools: &Environment, write: bool) -> Result<()> {
     tools.install(["-r", "requirements/bench.txt"])?;
     let mut tables = Vec::new();
-    for script in ["bench/speed.py", "bench/scale.py"] {
+    let scripts = [
+        ("bench/speed.py", None),
+        ("bench/scale.py", None),
+        ("bench/tables.py", Some(crate::build_command()?)),
+    ];
+    for (script, argument) in scripts {
         let mut command = tools.command(tools.python());
-        let output =
-            command.env("PYTHONUTF8", "1").arg(script).stderr(Stdio::inherit()).output()?;
+        command.env("PYTHONUTF8", "1").arg(script).args(argument);
+        let output = command.stderr(Stdio::inherit()).output()?;
         ensure!(output.status.success(), "{script} failed");
         let table = String::from_utf8(output.stdout)?;
         println!("{table}");

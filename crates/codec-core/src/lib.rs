@@ -67,5 +67,7 @@ pub mod internal {
     pub use crate::interop::serialise::{deserialize, serialize};
     pub use crate::interop::workspace_macros::widen;
     pub use crate::number::options::SimdLevel;
+    pub use crate::text::line::LINE_LEN;
+    pub use crate::text::short::ShortDecimal;
     pub use crate::vector::binary::shortcut::{RoundOff, Shortcut, Shortcuts, Step};
 }

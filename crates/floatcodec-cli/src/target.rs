@@ -1,5 +1,6 @@
 //! Values as raw bytes, with the count of what was lost.
 
+use floatcodec::internal::ShortDecimal;
 use floatcodec::layer::{Number, Origin, Setting, Writer};
 use floatcodec::{AnyFloat, Codec, NamedFormat, Report};
 
@@ -31,6 +32,14 @@ impl Target {
 
     pub fn encode_text(&mut self, text: &str, setting: Setting) -> Result<&[u8]> {
         self.write(&Number::Text(text.into(), setting))
+    }
+
+    /// The bytes of all the numbers, unless they have to be written one at a time.
+    pub fn encode_decimals(&mut self, numbers: &[ShortDecimal]) -> Option<&[u8]> {
+        let room = numbers.len() * self.writer.codec().max_len();
+        self.scratch.resize(room.max(self.scratch.len()), 0);
+        let report = self.writer.write_decimals(numbers, &mut self.scratch)?;
+        Some(self.written(report))
     }
 
     pub fn encode(&mut self, value: AnyFloat) -> Result<&[u8]> {

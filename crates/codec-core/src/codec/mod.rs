@@ -1,6 +1,7 @@
 //! Formats chosen at run time. A `Codec` looks its format up once a call, and on that are built
 //! strides, frames and conversion from one format's bytes to another's.
 
+mod decimals;
 mod erased;
 mod frame;
 mod runs;

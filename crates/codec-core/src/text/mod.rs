@@ -3,8 +3,9 @@
 //! used, so the host's floating-point environment has no say.
 
 mod digits;
-mod line;
+pub(crate) mod line;
 mod notation;
 pub(crate) mod parse;
 mod print;
 mod scan;
+pub(crate) mod short;

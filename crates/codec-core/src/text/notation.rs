@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use crate::number::options::Rounding;
+use crate::number::spec::{Quantum, Spec};
 
 /// Numbers whose leading digit has one of these powers of ten print without an exponent.
 const PLAIN: Range<i64> = -7..21;
@@ -49,6 +50,13 @@ pub(super) struct Style {
 }
 
 impl Style {
+    /// How a format's numbers print by default.
+    #[inline]
+    pub fn of(spec: &Spec) -> Self {
+        let keeps_zeros = matches!(spec.quantum, Quantum::Kept | Quantum::Reading);
+        Self { notation: None, keeps_zeros, rounding: spec.rounding }
+    }
+
     #[inline]
     pub fn notation_for(self, span: Span, precision: Option<usize>) -> Notation {
         match (self.notation, precision) {

@@ -118,11 +118,6 @@ impl Numeral<'_> {
     fn long(&self) -> Unrounded {
         Unrounded::of_digits(self.negative, self.digits(), self.last_power_of_ten())
     }
-
-    #[inline(always)]
-    fn last_power_of_ten(&self) -> i64 {
-        self.exponent - self.fraction.len() as i64
-    }
 }
 
 /// The infinity or non-number that `text` names.

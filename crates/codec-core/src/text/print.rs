@@ -7,10 +7,9 @@ use crate::exact::radix::shortest::shortest;
 use crate::format::any::AnyFloat;
 use crate::number::digits::IS_FIRMWARE;
 use crate::number::options::Rounding;
-use crate::number::spec::Quantum;
 use crate::number::value::{Radix, Value};
 use crate::text::digits::{Digits, repeat};
-use crate::text::line::Line;
+use crate::text::line;
 use crate::text::notation::{Notation, Style};
 
 impl Value {
@@ -46,8 +45,7 @@ impl AnyFloat {
             }
             value => value,
         };
-        let keeps_zeros = matches!(spec.quantum, Quantum::Kept | Quantum::Reading);
-        print(f, value, Style { notation, keeps_zeros, rounding: spec.rounding })
+        print(f, value, Style { notation, ..Style::of(spec) })
     }
 }
 
@@ -84,11 +82,10 @@ impl fmt::Debug for AnyFloat {
 #[inline(always)]
 fn print(f: &mut Formatter<'_>, value: Value, style: Style) -> fmt::Result {
     let Value::Finite(x) = value else { return print_in_full(f, value, style) };
-    let x = if style.keeps_zeros { x } else { x.trimmed() };
-    if !IS_FIRMWARE && let Some(result) = Line::print(f, x, style) {
+    if !IS_FIRMWARE && let Some(result) = line::print(f, x, style) {
         return result;
     }
-    print_in_full(f, Value::Finite(x), style)
+    print_in_full(f, Value::Finite(if style.keeps_zeros { x } else { x.trimmed() }), style)
 }
 
 fn print_in_full(f: &mut Formatter<'_>, value: Value, style: Style) -> fmt::Result {

@@ -15,8 +15,8 @@ pub fn for_each_item(args: &[String], mut each: impl FnMut(&str, &mut Output) ->
     }
     let input = Input::stdin();
     let mut out = Output::create(None, &input)?;
-    let mut lines = Lines::new(input)?;
-    while let Some(line) = lines.next(&mut out)? {
+    let mut lines = Lines::new(input.name.clone(), input)?;
+    while let Some(line) = lines.next(|| out.flush())? {
         let number = lines.number;
         each(&line, &mut out).map_err(|failure| failure.at(format_args!("line {number}")))?;
     }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use floatcodec::internal::ShortDecimal;
 use floatcodec::layer::tidy;
 
 use crate::failure::quoted;
@@ -29,25 +30,47 @@ pub fn is_missing(cell: &str) -> bool {
 
 /// Whether it is a number in digits, with either mark.
 pub fn is_number(cell: &str) -> bool {
-    has_digit(cell) && (read(cell, Mark::Point).is_some() || read(cell, Mark::Comma).is_some())
+    is_bare_number(cell, b'.')
+        || is_bare_number(cell, b',')
+        || has_digit(cell)
+            && (read(cell, Mark::Point).is_some() || read(cell, Mark::Comma).is_some())
+}
+
+/// Whether it is a number or a named value, such as `inf`, with a decimal point and no grouping.
+pub fn is_value(cell: &str) -> bool {
+    floatcodec::parse::<f64>(cell).is_ok()
+}
+
+/// Whether it is a word that people write in place of a value, such as `ND` for "not detected".
+pub fn is_placeholder(cell: &str) -> bool {
+    const WORDS: &str = "nd na nm nr ns nq nt bd bdl bld bql blq bloq lod loq mdl dl tntc nil \
+        missing error err fail failed invalid unknown nodata notdetected undetermined";
+    let letters = cell.replace(|c: char| !c.is_alphanumeric(), "").to_lowercase();
+    // Nd and Na are elements, and nm and ns are units.
+    let is_symbol =
+        ["Nd", "Na", "nm", "ns", "Nm", "nM", "nT", "nS", "dl", "dL", "Nr", "Nr."].contains(&cell);
+    WORDS.split(' ').any(|word| word == letters) && !is_symbol
 }
 
 /// Whether it is no value of any kind, as in a title or a header.
 pub fn is_text(cell: &str) -> bool {
-    // In a table, RFU is a unit of fluorescence.
-    let is_named = read(cell, Mark::Point).is_some() && !cell.eq_ignore_ascii_case("rfu");
-    !is_missing(cell) && !is_number(cell) && !is_named
+    // Among other text, RFU is a unit of fluorescence.
+    let is_named = || read(cell, Mark::Point).is_some() && !cell.eq_ignore_ascii_case("rfu");
+    !is_number(cell) && !is_missing(cell) && !is_named()
 }
 
 /// Whether it may be a title or a column's name: text, but not a value that has gone wrong, such
 /// as `12..5`, `<0.1` or `#DIV/0!`.
 pub fn is_label(cell: &str) -> bool {
+    if !is_text(cell) {
+        return false;
+    }
     // Dates, times and ranges head columns.
     let is_span = cell.trim_matches('-').contains(['-', '/', ':']);
-    let is_slip =
+    let is_typo =
         cell.contains(char::is_numeric) && !cell.contains(char::is_alphabetic) && !is_span;
     let is_error = cell.starts_with('#') && cell.ends_with(['!', '?']) && !cell.contains(' ');
-    is_text(cell) && !is_slip && !is_error
+    !is_typo && !is_error
 }
 
 /// Whether it starts as a number does.
@@ -57,6 +80,14 @@ pub fn starts_as_number(cell: &str) -> bool {
 
 /// The decimal mark that a number must have been written with. `1.234` does not show one.
 pub fn proven_mark(cell: &str) -> Option<Mark> {
+    // Most cells are settled at once: a grouping mark would have three digits after it.
+    if is_bare_number(cell, b'.') {
+        match cell.split_once('.') {
+            None => return None,
+            Some((_, decimals)) if decimals.len() != 3 => return Some(Mark::Point),
+            Some(_) => {}
+        }
+    }
     match (read(cell, Mark::Point), read(cell, Mark::Comma)) {
         (Some(_), None) if has_digit(cell) => Some(Mark::Point),
         (None, Some(_)) => Some(Mark::Comma),
@@ -93,6 +124,11 @@ pub fn plain(cell: &str, decimals: Decimals) -> Result<Cow<'_, str>, String> {
         .ok_or_else(|| format!("{} does not have the mark that --decimal names", shown()))
 }
 
+/// Whether it is only a sign, digits, `point` and an exponent. This is quicker than [`read`].
+fn is_bare_number(cell: &str, point: u8) -> bool {
+    matches!(ShortDecimal::scan(cell.as_bytes(), Some(point)), Some((_, [])))
+}
+
 fn has_digit(cell: &str) -> bool {
     cell.bytes().any(|byte| byte.is_ascii_digit())
 }
@@ -103,7 +139,7 @@ fn read(cell: &str, mark: Mark) -> Option<String> {
     let cell = tidy(cell);
     let (sign, unsigned) = cell.split_at(usize::from(cell.starts_with(['-', '+'])));
     let (whole, decimals) = unsigned.split_at(unsigned.find(decimal).unwrap_or(unsigned.len()));
-    // A plain space is not among these, since it may part two values.
+    // A plain space is not among these, since it may separate two values.
     let mut groups = whole.split([thousands, '\'', '\u{2019}', '\u{a0}', '\u{202f}']);
     let (first, others) = (groups.next()?, groups.collect::<Vec<_>>());
     let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());

@@ -1,4 +1,4 @@
-//! The marks that a table was saved with: between its cells, and before its decimals.
+//! Finding a table's delimiter and decimal mark.
 
 use super::cell::{self, Decimals, Mark};
 use super::rows::{self, Row};
@@ -7,6 +7,11 @@ use crate::failure::{Failure, Result, quoted};
 /// In order of precedence: a comma is the likeliest to be part of a cell.
 const DELIMITERS: [u8; 4] = *b"\t;|,";
 
+/// Whether it is one of the usual delimiters. Excel's first line can name any character.
+pub fn is_usual(delimiter: u8) -> bool {
+    DELIMITERS.contains(&delimiter)
+}
+
 /// The delimiter that Excel's first line names, as in `sep=;`.
 pub fn named_delimiter(lines: &[String]) -> Option<u8> {
     let first = lines.first()?.trim_start_matches('\u{feff}').trim_matches('"');
@@ -14,14 +19,17 @@ pub fn named_delimiter(lines: &[String]) -> Option<u8> {
     Some(named)
 }
 
-/// The delimiter that sets the most values apart.
+/// The delimiter that separates the most digits into cells that are numbers.
 pub fn likeliest_delimiter(lines: &[String], mark: Option<Mark>) -> u8 {
     let score = |delimiter: u8| {
+        if !lines.iter().any(|line| line.as_bytes().contains(&delimiter)) {
+            return 0;
+        }
         let rows = rows::of(lines, delimiter);
-        let is_parted = rows::usual_width(&rows) > 1;
+        let has_columns = rows::usual_width(&rows) > 1;
         let cells = rows.iter().filter(|row| row.cells.len() > 1).flat_map(|row| &row.cells);
         // 1,5 is two cells by commas and one by anything else, so this counts digits and not cells.
-        let numbers = cells.filter(|cell| is_parted && cell::is_number(cell));
+        let numbers = cells.filter(|cell| has_columns && cell::is_number(cell));
         numbers.map(|cell| cell.bytes().filter(u8::is_ascii_digit).count()).sum::<usize>()
     };
     let is_on_every_line = |&delimiter: &u8| {
@@ -29,7 +37,7 @@ pub fn likeliest_delimiter(lines: &[String], mark: Option<Mark>) -> u8 {
     };
     let scores = DELIMITERS.into_iter().map(|delimiter| (score(delimiter), delimiter));
     match scores.rev().max_by_key(|&(score, _)| score) {
-        // Commas part the cells in spite of --decimal comma only if the numbers are in quotes.
+        // Commas separate the cells in spite of --decimal comma only if the numbers are in quotes.
         Some((_, b',')) if mark == Some(Mark::Comma) && !lines.concat().contains('"') => b';',
         Some((1.., delimiter)) => delimiter,
         // With no numbers to go by, it is one that every line has.
@@ -44,22 +52,25 @@ pub fn check_commas(
     column: Option<usize>,
 ) -> Result<Option<String>> {
     let is_one_number = |row: &Row| row.cells.len() == 1 || cell::is_number(&row.cells.join(","));
-    let Some(parted) = body.iter().find(|row| row.cells.len() > 1) else { return Ok(None) };
+    let Some(split) = body.iter().find(|row| row.cells.len() > 1) else { return Ok(None) };
     let is_settled = column > Some(0) || header.is_some_and(|header| header.cells.len() > 1);
     if is_settled || !body.iter().all(is_one_number) {
         return Ok(None);
     }
-    let joined = parted.cells.join(",");
-    let (line, shown) = (parted.line, quoted(&joined));
+    let joined = split.cells.join(",");
+    let (line, shown) = (split.line, quoted(&joined));
     let is_grouped = cell::proven_mark(&joined) == Some(Mark::Point);
     let as_one = if is_grouped { "in quotes" } else { "with --decimal comma" };
     let is_padded = |cell: &String| cell.len() > 1 && cell.starts_with('0') && !cell.contains('.');
-    let is_odd =
-        |row: &Row| row.cells.len() != parted.cells.len() || row.cells[1..].iter().any(is_padded);
+    // A short last row is no sign of decimal commas, since this command writes such rows.
+    let is_uneven = |row: &Row| {
+        row.cells.len() != split.cells.len() && body.last().is_some_and(|last| last.line > row.line)
+    };
+    let is_odd = |row: &Row| is_uneven(row) || row.cells[1..].iter().any(is_padded);
     if header.is_some() || body.iter().any(is_odd) {
         return Err(Failure::Data(format!(
             "line {line}: {shown} is ambiguous: {as_one} it is one number, and with \
-             --decimal point the comma parts two"
+             --decimal point the comma separates two"
         )));
     }
     Ok(Some(format!("line {line}: {shown} was read as separate cells; {as_one} it is one number")))

@@ -12,6 +12,10 @@ const NAMES_SHOWN: usize = 20;
 /// How many rows come before the data: they have text where the numbers go.
 pub fn len(rows: &[Row], width: usize) -> usize {
     let start = header_below_numbers(rows, width).unwrap_or(0);
+    if rows.first().is_some_and(|row| row.cells.len() == width && row.is_all_values()) && start == 0
+    {
+        return 0;
+    }
     let is_data = |row: &Row| row.cells.len() == width && row.has_number();
     let is_all_values = |row: &Row| !row.cells.iter().any(|cell| cell::is_text(cell));
     let first_data = rows[start..].iter().position(is_data).map(|index| start + index);
@@ -23,17 +27,37 @@ pub fn len(rows: &[Row], width: usize) -> usize {
     let of_values = columns_of_values(body, width);
     let (mut len, mut has_header) = (0, false);
     for (index, row) in above.iter().enumerate() {
+        if len > 0 && lacks_only_its_values(&above[index..], &of_values) {
+            break;
+        }
         // Under a header, several labels are units. One is a word for a value, such as "n.d.".
         let missing = row.cells.iter().filter(|cell| !cell.is_empty() && cell::is_missing(cell));
-        if labels(row, &of_values).len() > missing.count().max(has_header.into()) {
+        let labels = labels(row, &of_values).len();
+        let is_heading = labels > missing.count().max(has_header.into());
+        if is_heading {
             len = index + 1;
         }
-        has_header = is_header(row, width);
+        has_header = is_header(row, width) || has_header && !is_heading && row.filled() > 1;
     }
-    // What is only a title has no rows to keep, so empty ones under it are spacing.
+    // Empty rows under a title, with no header between, are spacing.
     let is_title = width > 1 && above[..len].last().is_some_and(|row| row.filled() == 1);
     let is_spacing = |row: &&Row| is_title && row.filled() == 0;
     len + above[len..].iter().take_while(is_spacing).count()
+}
+
+/// Whether the first of `rows` is data with words in place of its numbers. Such words are known
+/// placeholders, or they are repeated in a later row, as a title or a header would not be.
+fn lacks_only_its_values(rows: &[Row], of_values: &[bool]) -> bool {
+    let Some((row, later)) = rows.split_first() else { return false };
+    let words = (0..).zip(&row.cells).zip(of_values).filter(|&(_, &is_wanted)| is_wanted);
+    let mut words = words.map(|(word, _)| word).filter(|(_, word)| !word.is_empty()).peekable();
+    let stands_for_value = |(column, word): (usize, &String)| {
+        let is_repeated = later.iter().any(|other| other.cells.get(column) == Some(word));
+        !cell::is_text(word)
+            || cell::is_placeholder(word)
+            || is_repeated && word.contains(char::is_alphanumeric)
+    };
+    row.cells.len() == of_values.len() && words.peek().is_some() && words.all(stands_for_value)
 }
 
 /// Whether it has a name for each of several columns. pandas gives its first none.
@@ -51,7 +75,8 @@ fn header_below_numbers(rows: &[Row], width: usize) -> Option<usize> {
     (body.iter().any(Row::has_number) && above.iter().all(is_title)).then_some(header)
 }
 
-/// For each column, whether it is one of numbers. Beside such, an empty one may be for remarks.
+/// For each column, whether it holds values. If any column has numbers, an empty one does not
+/// count, since it may be for remarks.
 fn columns_of_values(body: &[Row], width: usize) -> Vec<bool> {
     let has_numbers = body.iter().any(Row::has_number);
     let has_values = |column: usize| {

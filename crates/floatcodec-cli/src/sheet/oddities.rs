@@ -1,13 +1,17 @@
-//! Rows that are read as data, and that a person may have meant as layout.
+//! Notes on rows whose meaning is uncertain: they may be data, or only layout.
 
 use super::rows::Row;
 use super::shape::Shape;
 use crate::failure::quoted;
 
-/// What starts a row that sums up the others.
+/// The labels of a row that sums up the others.
 const SUMMARIES: [&str; 6] = ["total", "totals", "grand total", "sum", "mean", "average"];
 
-/// Each is the first line of its kind.
+pub fn is_summary(cell: &str) -> bool {
+    SUMMARIES.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
+}
+
+/// Each field holds the first line of its kind.
 #[derive(Default)]
 pub struct Oddities {
     /// In a table of one column, an empty cell looks like spacing.
@@ -15,13 +19,15 @@ pub struct Oddities {
     /// A spreadsheet saves empty rows at the end if they have been formatted.
     empty_tail: Option<u64>,
     summary: Option<(u64, String)>,
-    /// An empty cell too many is a stray delimiter, or a number that one has cut in two.
+    /// An extra empty cell is a stray delimiter, or comes from a number that one has cut in two.
     long: Option<u64>,
+    /// A note on how the table ends.
+    ending: Option<String>,
 }
 
 impl Oddities {
-    /// Takes in a row, and the first blank line before it, of a table of this `shape`.
-    pub fn see(&mut self, row: &Row, blank: Option<u64>, shape: &Shape) {
+    /// Records a row, and the first blank line before it.
+    pub(super) fn see(&mut self, row: &Row, blank: Option<u64>, shape: &Shape) {
         self.long = self.long.or((row.cells.len() > shape.usual_cells).then_some(row.line));
         let empty = (row.filled() == 0).then_some(row.line);
         if shape.width == 1 {
@@ -29,11 +35,27 @@ impl Oddities {
         } else {
             self.empty_tail = empty.and(self.empty_tail.or(empty));
         }
-        let is_summary = |cell: &&String| {
-            SUMMARIES.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word))
-        };
-        if let Some(label) = row.cells.first().filter(is_summary) {
+        if let Some(label) = row.cells.first().filter(|cell| is_summary(cell)) {
             self.summary.get_or_insert((row.line, label.clone()));
+        }
+    }
+
+    pub(super) fn see_ordinary_rows(&mut self) {
+        self.empty_tail = None;
+    }
+
+    pub(super) fn see_short_last_row(&mut self, row: &Row, shape: &Shape) {
+        let (line, len, width) = (row.line, row.cells.len(), shape.width);
+        self.ending =
+            Some(format!("the last row, on line {line}, has only {len} of its {width} cells"));
+    }
+
+    /// Records the first of the blank lines that end the input.
+    pub(super) fn see_end(&mut self, blank: Option<u64>, shape: &Shape) {
+        if let Some(line) = blank.filter(|_| shape.width == 1) {
+            self.ending = Some(format!(
+                "from line {line} on the lines are blank, and were not read as missing values"
+            ));
         }
     }
 
@@ -49,6 +71,6 @@ impl Oddities {
         let long = (self.long).map(|line| {
             format!("line {line} has more cells than the others, so its values may be out of place")
         });
-        [gap, tail, summary, long].into_iter().flatten()
+        [gap, tail, summary, long, self.ending.clone()].into_iter().flatten()
     }
 }

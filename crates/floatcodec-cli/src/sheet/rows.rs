@@ -26,6 +26,11 @@ impl Row {
         self.cells.iter().any(|cell| cell::is_number(cell))
     }
 
+    /// Whether every cell is a number or a name such as `NaN`, as in the rows that we write.
+    pub fn is_all_values(&self) -> bool {
+        self.cells.iter().all(|cell| cell::is_value(cell))
+    }
+
     /// How many cells there are, without the empty ones at the end.
     pub fn filled(&self) -> usize {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
@@ -36,15 +41,15 @@ impl Row {
     }
 }
 
-/// The rows of some lines. The last may be cut off where they end, and any error is met again later.
+/// The rows of the sampled lines, up to any error. The full read meets that error again.
 pub fn of(lines: &[String], delimiter: u8) -> Vec<Row> {
     Rows::new(lines.iter().cloned().map(Ok), delimiter).map_while(Result::ok).collect()
 }
 
-/// The commonest length of the rows that have numbers, and the greatest of equally common ones.
+/// The commonest length of the rows that have values, and the greatest of equally common ones.
 pub fn usual_width(rows: &[Row]) -> usize {
-    let with_numbers = rows.iter().filter(|row| row.has_number());
-    let mut widths: Vec<_> = with_numbers.map(|row| row.cells.len()).collect();
+    let with_values = rows.iter().filter(|row| row.has_number() || row.is_all_values());
+    let mut widths: Vec<_> = with_values.map(|row| row.cells.len()).collect();
     widths.sort_unstable();
     let commonest = widths.chunk_by(|a, b| a == b).max_by_key(|run| run.len());
     commonest.map_or(rows.last().map_or(1, |row| row.cells.len()), |run| run[0])
@@ -53,6 +58,8 @@ pub fn usual_width(rows: &[Row]) -> usize {
 pub struct Rows<I> {
     reader: csv::Reader<Feed<I>>,
     record: csv::StringRecord,
+    /// How many lines were read without the reader.
+    skipped: u64,
 }
 
 impl<I: Iterator<Item = Result<String>>> Rows<I> {
@@ -61,11 +68,21 @@ impl<I: Iterator<Item = Result<String>>> Rows<I> {
             Feed { lines, line: Cursor::default(), in_row: 0, has_ended: false, failure: None };
         let mut builder = csv::ReaderBuilder::new();
         builder.delimiter(delimiter).has_headers(false).flexible(true);
-        Self { reader: builder.from_reader(feed), record: csv::StringRecord::new() }
+        Self { reader: builder.from_reader(feed), record: csv::StringRecord::new(), skipped: 0 }
+    }
+
+    /// The lines after the last row. The reader is fed one line at a time, so it holds none of them.
+    pub fn lines(&mut self) -> &mut I {
+        &mut self.reader.get_mut().lines
+    }
+
+    /// Counts lines that were taken directly from [`lines`](Self::lines).
+    pub fn count_skipped(&mut self, lines: u64) {
+        self.skipped += lines;
     }
 
     fn read(&mut self) -> Result<Option<Row>> {
-        let line = self.reader.position().line();
+        let line = self.reader.position().line() + self.skipped;
         let read = self.reader.read_record(&mut self.record);
         let feed = self.reader.get_mut();
         if let Some(failure) = feed.failure.take() {
@@ -80,7 +97,7 @@ impl<I: Iterator<Item = Result<String>>> Rows<I> {
         }
         feed.in_row = 0;
         let cells = self.record.iter().map(|cell| unquoted(cell).to_owned()).collect();
-        let next_line = self.reader.position().line();
+        let next_line = self.reader.position().line() + self.skipped;
         Ok(Some(Row { line, next_line, cells, is_blank: self.record == [BLANK][..] }))
     }
 }
@@ -93,8 +110,8 @@ impl<I: Iterator<Item = Result<String>>> Iterator for Rows<I> {
     }
 }
 
-/// Takes off padding, and the quotes that padding before them hid from the reader.
-fn unquoted(cell: &str) -> &str {
+/// Removes padding, and any quotes that the reader missed because padding came before them.
+pub fn unquoted(cell: &str) -> &str {
     let cell = cell.trim();
     cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim)
 }

@@ -1,5 +1,7 @@
 //! Working out from its first lines how a table was saved.
 
+use std::ops::Range;
+
 use super::cell::{self, Decimals, Mark};
 use super::rows::{self, Row};
 use super::{dialect, heading};
@@ -10,12 +12,14 @@ pub struct Shape {
     pub decimals: Decimals,
     /// The cells in a row, without any that a delimiter at the end of each line makes.
     pub width: usize,
-    /// And with them.
+    /// The cells in a row, with those.
     pub usual_cells: usize,
     /// The column that was asked for, from 0.
     pub column: Option<usize>,
     /// The first line after the title and the header.
     pub first_line: u64,
+    /// Whether the table has the form that this command writes, whose last row can be short.
+    pub may_end_short: bool,
     /// What was assumed, where the user might have meant otherwise.
     pub notes: Vec<String>,
 }
@@ -33,6 +37,7 @@ impl Shape {
         rows.retain(|row| !row.is_blank && (row.line > 1 || named.is_none()));
         let width = rows::usual_width(&rows);
 
+        let is_named = column.is_some_and(|wanted| wanted.trim().parse::<usize>().is_err());
         let found = column.map(|wanted| heading::find_column(&rows, width, wanted)).transpose()?;
         let (column, heading_len, mut notes) = match found {
             Some(found) => (Some(found.place), found.heading_len, Vec::from_iter(found.note)),
@@ -40,7 +45,16 @@ impl Shape {
         };
         let (above, body) = rows.split_at(heading_len);
         let header = above.iter().rfind(|row| row.filled() > 0);
-        notes.extend(note_on_heading(above));
+        notes.extend(note_on_heading(above, column).filter(|_| above.len() > 1 || !is_named));
+        if let [first, _, ..] = body
+            && above.is_empty()
+            && first.cells.iter().all(|cell| cell == "RFU")
+        {
+            notes.push(format!(
+                "line {}: \"RFU\" was read as the IEEE 11073 value; if it is a header, give --column RFU",
+                first.line
+            ));
+        }
         if delimiter == b',' && mark.is_none() && named.is_none() {
             notes.extend(dialect::check_commas(header, body, column)?);
         }
@@ -50,7 +64,7 @@ impl Shape {
         let width = match header.filter(|header| header.cells.len() > 1) {
             Some(header) => width_under(header, body, width)?,
             None if column.is_none() && is_last_column_empty(body, width) => {
-                notes.push("the delimiter at the end of each line was taken for no cell".into());
+                notes.push("the delimiter at the end of each line was ignored".into());
                 width - 1
             }
             None => width,
@@ -63,18 +77,37 @@ impl Shape {
             _ if width == 1 && named.is_none() => 1,
             (None, first) => first.map_or(u64::MAX, |row| row.line),
         };
-        Ok(Self { delimiter, decimals, width, usual_cells, column, first_line, notes })
+        let may_end_short = delimiter == b',' && above.is_empty();
+        Ok(Self {
+            delimiter,
+            decimals,
+            width,
+            usual_cells,
+            column,
+            first_line,
+            may_end_short,
+            notes,
+        })
+    }
+
+    /// The columns whose cells are read, from 0.
+    pub fn wanted_columns(&self) -> Range<usize> {
+        self.column.map_or(0..self.width, |column| column..column + 1)
     }
 }
 
-/// Says what was passed over, unless that is plainly a header.
-fn note_on_heading(heading: &[Row]) -> Option<String> {
+/// Says which lines were skipped, unless they are plainly one header.
+fn note_on_heading(heading: &[Row], column: Option<usize>) -> Option<String> {
     match heading {
         [] => None,
         [Row { line, cells, .. }] => {
-            let [cell] = &cells[..] else { return None };
-            let may_be_value = cell.split_whitespace().any(cell::starts_as_number);
-            may_be_value.then(|| format!("line {line}: {} was taken as a header", quoted(cell)))
+            let has_number = |cell: &str| cell.split_whitespace().any(cell::starts_as_number);
+            let may_be_value =
+                |cell: &String| cell::is_placeholder(cell) || cells.len() == 1 && has_number(cell);
+            let names =
+                column.map_or(&cells[..], |column| cells.get(column..=column).unwrap_or_default());
+            let name = names.first().filter(|_| names.iter().all(may_be_value))?;
+            Some(format!("line {line}: {} was taken as a header", quoted(name)))
         }
         [.., last] => Some(format!("lines 1 to {} were taken as a title and a header", last.line)),
     }

@@ -11,7 +11,7 @@ mod signals;
 mod standard;
 
 pub use input::{Input, Skip};
-pub use lines::{Lines, trim};
+pub use lines::{Lines, strip_line_end, trim};
 pub use output::Output;
 pub use records::Records;
 

@@ -144,3 +144,82 @@ fn a_table_may_be_longer_than_its_sample() {
     assert!(read("--column 2", &rows).bytes() == expected);
     read("--column 2", rows + "last;x\n").fails(1, &["index 5000, line 5001, column 2"]);
 }
+
+/// The first 1000 lines are read row by row, and later ones in blocks where that is possible.
+#[test]
+fn a_row_is_read_alike_wherever_it_stands() {
+    let rows = "1.5,-2|+1e3, 2.50|\"1.5\",\" 2\"|NA,|,|nan,-inf|1D3,0x1p4|1 ,2\t|\"1,234.5\",1|1,2,|\
+        1,2,3|1|1,x|Total,1|\" sum:\",1|\u{feff}1,2|\"a\"\"b,c\",1|\"a\nb\",1|\"a\"b,1|a\"b,1|1,\"2|\
+        Köln,\u{2212}1|1,1e400|1,0.1234567890123456789012|1,1e|1,.|1,-||1,2\r|1.234,1.234";
+    let places = |text: String| text.replace(char::is_numeric, "");
+    for (row, (delimiter, mark)) in
+        rows.split('|').flat_map(|row| [(row, (",", ".")), (row, (";", ","))])
+    {
+        let saved = |text: &str| text.replace(',', delimiter).replace('.', mark);
+        for (args, width) in [("csv f32le", 8), ("csv f32le --column y", 4)] {
+            let [early, late] = [20, 1020].map(|before| {
+                let table = format!("x,y\n{}{row}\n3,4\n", "0.25,0.25\n".repeat(before));
+                let outcome = run(&format!("convert {args}"), saved(&table));
+                let has_line = outcome.err.contains(&format!("line {}", before + 2));
+                let out = outcome.out.get(before * width..).map(<[u8]>::to_vec);
+                (outcome.status, out, has_line, places(outcome.err))
+            });
+            assert_eq!(early, late, "{args}: {:?}", saved(row));
+        }
+    }
+}
+
+#[test]
+fn a_count_stops_within_a_row_and_an_error_names_its_cell() {
+    let table = "1,2.5,3\r\n".repeat(30_000);
+    assert_eq!(read("--count 60001", &table).bytes().len(), 60_001 * 8);
+    let outcome = run("convert csv i8", table + "4,500,6\r\n");
+    outcome.fails(1, &["index 90001, line 30001, column 2: \"500\""]);
+    assert_eq!(outcome.out, [&[1, 2, 3].repeat(30_000)[..], &[4]].concat());
+}
+
+#[test]
+fn words_in_place_of_the_first_values_are_not_skipped_as_a_heading() {
+    for (args, table) in [
+        ("", "w\nND\nND\nND\n4\n5\n"),
+        ("", "w\nn.d.\n4\n"),
+        ("", "w\nlost\nlost\n4\n"),
+        ("", "a,b\nND,BDL\n1,2\n"),
+        ("--column 1", "w\nND\n4\n"),
+        ("--column w", "id,w,note\nA,lost,\nB,broken,\nC,4,\n"),
+    ] {
+        read(args, table).fails(1, &["line 2", "not a number"]);
+    }
+    read("", "w\nNA\nlost\n4\n").fails(1, &["line 3", "not a number"]);
+    for (args, table) in [("", "ND\n4\n"), ("", "ND,ND\n4,5.5\n"), ("--column 2", "A,ND\nB,4\n")] {
+        read(args, table).says(&["line 1: \"ND\" was taken as a header"]);
+    }
+    read("", "w\n4\n\n\n").says(&["from line 3 on the lines are blank"]);
+    assert_eq!(values(&read("", "Survey\nNd\nppm\n4\n")), "4");
+}
+
+#[test]
+fn every_table_that_we_write_can_be_read() {
+    for list in ["1 2 3 4 5", "1 234 5 678 9", "NaN NaN NaN NaN 4", "RFU NRes inf RFU NaN", "0.001"]
+    {
+        let bytes = run("convert text medfloat32le", list.replace(' ', "\n"));
+        for per_record in 1..=6 {
+            let args = format!("convert medfloat32le csv --per-record {per_record}");
+            let table = run(&args, bytes.bytes());
+            let back = run("convert csv medfloat32le", table.bytes());
+            assert_eq!(back.bytes(), bytes.bytes(), "{}", table.text());
+        }
+    }
+    read("", "1,2,3\n4\n").says(&["the last row, on line 2, has only 1 of its 3 cells"]);
+    assert_eq!(values(&read("--column 2", "1,2,3\n4\n")), "2");
+    read("", "x,y\n1,2\n3\n").fails(1, &["line 3", "2 columns"]);
+}
+
+#[test]
+fn runs_of_values_go_through_a_double_as_single_values_do() {
+    let table = "0.2,80.3,.\n".repeat(1100);
+    let bytes = run("convert csv sas8 --via f64", &table);
+    bytes.says(&["3300 values: 2200 rounded"]);
+    assert!(bytes.bytes() == bytes.bytes()[..24].repeat(1100));
+    assert_eq!(run("convert sas8 csv --per-record 3 --via f64", bytes.bytes()).text(), table);
+}

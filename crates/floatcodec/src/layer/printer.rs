@@ -6,7 +6,10 @@ use std::fmt;
 use super::number::not_a_number;
 use super::via::Via;
 use super::{InputError, Result, Setting, Syntax, tidy};
-use crate::{AnyFloat, Codec, Missing, Options, Radix, Report, Rounded, Status, Value, parse};
+use crate::internal::ShortDecimal;
+use crate::{
+    AnyFloat, Codec, Missing, Options, Radix, Report, Rounded, Spec, Status, Value, parse,
+};
 
 /// Turns values into text, and counts what that loses. Get one from
 /// [`Choices::printer`](super::Choices::printer).
@@ -47,9 +50,36 @@ impl Printer {
         Self { is_for_decimal: true, ..self }
     }
 
-    /// Whether a finite number prints as its own `Display` does.
-    pub fn is_plain(&self) -> bool {
-        self.first_step.is_none() && !self.options.get_exact_value()
+    /// Fills the start of `numbers` with the digits of the leading values in `bytes`, and counts
+    /// them as printed. Returns their count, their length and the format whose style they print in,
+    /// or `None` if the first value must go through [`print`](Self::print).
+    #[inline]
+    pub fn find_digits(
+        &mut self,
+        source: &Codec,
+        bytes: &[u8],
+        numbers: &mut [ShortDecimal],
+    ) -> Option<(usize, usize, &'static Spec)> {
+        let (report, len, format) = match self.first_step {
+            _ if self.options.get_exact_value() => return None,
+            None => {
+                let (count, len) = source.decode_decimals(bytes, numbers);
+                (Report::from_counts(count, 0, 0, |_| 0), len, source.spec())
+            }
+            Some((via, options)) => {
+                let (via, width) = (via.codec(options), source.width()?);
+                let is_number = |value: &&[u8]| {
+                    source.decode(value).is_ok_and(|(x, _)| matches!(x.value(), Value::Finite(_)))
+                };
+                let count = bytes.chunks(width).take(numbers.len()).take_while(is_number).count();
+                let mut held = vec![0; count * via.max_len()];
+                let report = via.convert_from(source, &bytes[..count * width], &mut held).ok()?;
+                let is_whole = via.decode_decimals(&held, numbers).0 == count;
+                (is_whole.then_some(report)?, count * width, via.spec())
+            }
+        };
+        self.report += report;
+        (len > 0).then_some((report.values(), len, format))
     }
 
     /// Prints one value.

@@ -1,7 +1,10 @@
 //! Going through `f32` or `f64` on purpose, to get the numbers of a program that does.
 
 use super::names::known;
-use crate::{AnyFloat, Error, FloatFormat, Options, Report, Rounded, Status, parse_with};
+use crate::{
+    AnyFloat, Codec, Decode, Error, FloatFormat, NativeEndian, Options, Report, Rounded, Status,
+    parse_with,
+};
 
 /// The format to go through.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +19,15 @@ impl Via {
             "f32" => Some(Self::Single),
             "f64" => Some(Self::Double),
             _ => None,
+        }
+    }
+
+    /// The format's codec, with the options of the first step.
+    #[inline]
+    pub fn codec(self, options: Options) -> Codec {
+        match self {
+            Self::Single => f32::codec::<NativeEndian>().with_options(options),
+            Self::Double => f64::codec::<NativeEndian>().with_options(options),
         }
     }
 

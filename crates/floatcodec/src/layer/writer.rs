@@ -6,6 +6,7 @@
 use super::number::{nan_with_payload, not_a_number};
 use super::via::{Via, both_steps, with_losses};
 use super::{InputError, Number, Result, Setting, Syntax, quoted, tidy};
+use crate::internal::ShortDecimal;
 use crate::{AnyFloat, Codec, Error, Missing, Native, Options, Report, Special, Status, Value};
 
 /// How many values are held on the stack between the two steps of `via`.
@@ -39,9 +40,22 @@ impl Writer {
         &self.codec
     }
 
-    /// The target, if it alone writes a finite number as this writer would.
-    pub fn plain_codec(&self) -> Option<&Codec> {
-        self.first_step.is_none().then_some(&self.codec)
+    /// Writes numbers that were scanned from text. Returns `None` if they must be written one at a
+    /// time, because one of them fails or both steps of `via` lose something.
+    #[inline]
+    pub fn write_decimals(&self, numbers: &[ShortDecimal], out: &mut [u8]) -> Option<Report> {
+        let Some((via, options)) = self.first_step else {
+            return self.codec.encode_decimals(numbers, out).ok();
+        };
+        let (via, mut held) = (via.codec(options), vec![0; numbers.len() * size_of::<f64>()]);
+        let first = via.encode_decimals(numbers, &mut held).ok()?;
+        let reader = via.with_options(Options::new());
+        let second = self.codec.convert_from(&reader, &held[..first.bytes_written()], out).ok()?;
+        match (first.is_exact(), second.is_exact()) {
+            (true, _) => Some(second),
+            (_, true) => Some(with_losses(second, |status| first.count(status))),
+            _ => None,
+        }
     }
 
     /// Writes one value at the start of `out`.

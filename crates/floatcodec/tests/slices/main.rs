@@ -8,3 +8,4 @@ mod kernels;
 mod lengths;
 mod own;
 mod streams;
+mod text;

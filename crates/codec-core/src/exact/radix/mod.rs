@@ -5,7 +5,7 @@
 
 pub(crate) mod big;
 pub(crate) mod hex;
-mod scale;
+pub(crate) mod scale;
 pub(crate) mod shortest;
 pub(crate) mod written;
 

@@ -31,17 +31,28 @@ pub(super) fn scale(n: u128, twos: i32, fives: i32) -> (u128, bool) {
     scale_exactly(n, twos, fives)
 }
 
-/// [`scale`] on three numbers. With no call between them, they share one look at the table.
+/// The leading 63 or 64 bits of `n` × 10^`tens`, with the lowest bit set if any were cut off, and
+/// the power of two of that bit. Returns `None` for zero, and where the table cannot settle it.
 #[inline(always)]
-pub(super) fn scale_three(numbers: [u128; 3], twos: i32, fives: i32) -> [(u128, bool); 3] {
-    if let Some(a) = scale_by_table(numbers[0], twos, fives)
-        && let Some(b) = scale_by_table(numbers[1], twos, fives)
-        && let Some(c) = scale_by_table(numbers[2], twos, fives)
-    {
-        return [a, b, c].map(|(floor, inexact)| (floor.into(), inexact));
-    }
-    numbers.map(|n| scale_exactly(n, twos, fives))
+pub(crate) fn leading_bits(n: u64, tens: i32) -> Option<(u64, i32)> {
+    let twos = n.leading_zeros() as i32 - log2_pow5(tens) - 1;
+    let (floor, inexact) = scale_by_table(n.into(), twos, tens)?;
+    Some((floor | u64::from(inexact), tens - twos))
 }
+
+/// Approximates `n` × 2^`twos` × 5^`fives`, where that factor is from 1 to 10. Returns the product
+/// with 64 bits after the point, and the factor with [`FACTOR_POINT`]. Each may be 2 units low.
+#[inline(always)]
+pub(super) fn scale_roughly(n: u64, twos: i32, fives: i32) -> Option<(u128, u64)> {
+    let power = *POWERS_OF_FIVE.get((fives + TABLE_REACH) as usize)?;
+    let shift = (twos + log2_pow5(fives) + 1) as u32;
+    let n = u128::from(n << shift);
+    let product = n * (power >> 64) + ((n * u128::from(power as u64)) >> 64);
+    Some((product, (power >> 64) as u64 >> (u64::BITS - FACTOR_POINT - shift)))
+}
+
+/// This many bits after the point leave room for a decimal digit before it.
+pub(super) const FACTOR_POINT: u32 = 60;
 
 #[inline(always)]
 fn scale_by_table(n: u128, twos: i32, fives: i32) -> Option<(u64, bool)> {

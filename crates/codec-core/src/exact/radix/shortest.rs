@@ -2,10 +2,11 @@
 //!
 //! This is Giulietti's Schubfach idea: scale the interval of numbers that read back so that it is
 //! between 1 and 10 units wide. It then holds at least one integer and at most one multiple of ten.
+//! One rough product settles nearly every number. The rest have their interval scaled exactly.
 
-use num_traits::{AsPrimitive, PrimInt};
+use core::hint::select_unpredictable as select;
 
-use crate::exact::radix::scale::{log10_pow2, scale, scale_three};
+use crate::exact::radix::scale::{FACTOR_POINT, log10_pow2, scale, scale_roughly};
 use crate::exact::round::Unrounded;
 use crate::number::digits::{IS_FIRMWARE, divide, shift};
 use crate::number::options::Rounding;
@@ -22,8 +23,8 @@ const HALF_DIGITS: u32 = 11;
 const QUARTER_BITS: usize = 2;
 const QUARTERS_IN_TEN: u128 = 10 << QUARTER_BITS;
 
-/// The most precision whose scaled interval fits a `u64`, with a bit to spare.
-const WORD_DIGITS: u32 = (u64::MAX / QUARTERS_IN_TEN as u64).ilog2() - 1;
+/// The most precision for which a significand times 16 fits in a word.
+const WORD_DIGITS: u32 = FACTOR_POINT;
 
 /// The shortest decimal that reads back as `x` in `spec`: the closest of them, and then the even
 /// one. It may have trailing zeros.
@@ -34,11 +35,14 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
     }
     // The 16-bit formats count as the f32 that they widen to, or half's 65504 would be 65500.
     let spec = if spec.digits <= HALF_DIGITS && is_an_f32(x, spec) { &F32 } else { spec };
-    let interval = Interval::around(x, spec);
-    let (significand, exponent) = if !IS_FIRMWARE && spec.digits <= WORD_DIGITS {
-        interval.shortest::<u64>()
-    } else {
-        interval.shortest_wide()
+    let exponent = spec.finest_exponent(Unrounded::from(x).magnitude(Radix::Binary));
+    let significand = shift(x.significand, x.exponent - exponent);
+    let is_everyday =
+        !IS_FIRMWARE && spec.digits <= WORD_DIGITS && !is_uneven(significand, exponent, spec);
+    let (significand, exponent) = match is_everyday.then(|| estimate(significand as u64, exponent))
+    {
+        Some(Some((digits, tens))) => (digits.into(), tens),
+        _ => shortest_exactly(significand, exponent, spec),
     };
     Finite { significand, exponent, radix: Radix::Decimal, ..x }
 }
@@ -60,6 +64,47 @@ pub(crate) fn shortest_by_call(x: Finite, spec: &Spec) -> Finite {
 
     let (significand, exponent) = call(x.significand, x.exponent, spec);
     Finite { significand, exponent, radix: Radix::Decimal, ..x }
+}
+
+/// The digits and their exponent, for a number whose neighbours are both 2^`exponent` away.
+/// Returns `None` if a comparison is too close for the rough product.
+#[inline(always)]
+fn estimate(significand: u64, exponent: i32) -> Option<(u64, i32)> {
+    const MARGIN: u64 = 8;
+    const TEN: u64 = 10 << FACTOR_POINT;
+    const HALF: u64 = 1 << (u64::BITS - 1);
+    let is_close = |a: u64, b: u64| a.wrapping_sub(b).wrapping_add(MARGIN) <= 2 * MARGIN;
+
+    let tens = log10_pow2(exponent);
+    let (product, spacing) = scale_roughly(significand, exponent - tens, -tens)?;
+    let (below, fraction, reach) = ((product >> u64::BITS) as u64, product as u64, spacing / 2);
+    let ten_below = below / 10 * 10;
+    let past_ten = (below - ten_below) << FACTOR_POINT | fraction >> (u64::BITS - FACTOR_POINT);
+    if below < 10
+        || is_close(past_ten, reach)
+        || is_close(past_ten + reach, TEN)
+        || is_close(fraction, HALF)
+    {
+        return None;
+    }
+    let nearest = below + u64::from(fraction > HALF);
+    let digits = select(past_ten + reach > TEN, ten_below + 10, nearest);
+    Some((select(past_ten < reach, ten_below, digits), tens))
+}
+
+#[inline(never)]
+fn shortest_exactly(significand: u128, exponent: i32, spec: &Spec) -> (u128, i32) {
+    Interval::around(significand, exponent, spec).shortest()
+}
+
+/// Whether the neighbour below has a lower exponent, and so is closer than the one above.
+///
+/// Below the smallest normal number the spacing counts as unchanged, even in a format with no
+/// subnormals: there half the number would read back, and its digits would be far off.
+#[inline(always)]
+fn is_uneven(significand: u128, exponent: i32, spec: &Spec) -> bool {
+    significand == Radix::Binary.power(spec.digits - spec.exponent_step)
+        && exponent != spec.min_exponent
 }
 
 /// Whether `x` is an `f32` at which that format is at least as fine as `spec`.
@@ -93,9 +138,7 @@ struct Interval {
 
 impl Interval {
     #[inline(always)]
-    fn around(x: Finite, spec: &Spec) -> Self {
-        let exponent = spec.finest_exponent(Unrounded::from(x).magnitude(Radix::Binary));
-        let significand = shift(x.significand, x.exponent - exponent);
+    fn around(significand: u128, exponent: i32, spec: &Spec) -> Self {
         let even = significand & 1 == 0;
         let ties_away = spec.rounding == Rounding::NearestAway;
         let regular = Self {
@@ -107,14 +150,9 @@ impl Interval {
             includes_high: even & !ties_away,
             tens: log10_pow2(exponent),
         };
-        // Below the smallest normal number the spacing counts as unchanged, even in a format with
-        // no subnormals: there half the number would read back, and its digits would be far off.
-        if significand != Radix::Binary.power(spec.digits - spec.exponent_step)
-            || exponent == spec.min_exponent
-        {
+        if !is_uneven(significand, exponent, spec) {
             return regular;
         }
-        // The neighbour below has a lower exponent, and so is closer.
         let step = spec.exponent_step;
         let middle = Radix::Binary.power(spec.digits + 1);
         let high = middle + Radix::Binary.power(step);
@@ -123,39 +161,29 @@ impl Interval {
         Self { low: middle - 1, middle, high, exponent, tens, includes_low: true, ..regular }
     }
 
-    #[inline(never)]
-    fn shortest_wide(self) -> (u128, i32) {
-        self.shortest::<u128>()
-    }
-
-    /// The digits and their exponent, worked out in a word `W` that holds the scaled interval.
+    /// The digits and their exponent.
     #[inline(always)]
-    fn shortest<W: PrimInt + Into<u128> + 'static>(self) -> (u128, i32)
-    where
-        u128: AsPrimitive<W>,
-    {
-        use core::hint::select_unpredictable as select;
-
-        let word = |n: u128| -> W { n.as_() };
+    fn shortest(self) -> (u128, i32) {
         // In quarter units, with the last bit set if inexact.
         let (twos, fives) = (self.exponent - self.tens + QUARTER_BITS as i32, -self.tens);
-        let odd = |(floor, inexact): (u128, bool)| word(floor | u128::from(inexact));
-        let [low, middle, high] =
-            scale_three([self.low, self.middle, self.high], twos, fives).map(odd);
-        let low = low + word((!self.includes_low).into());
-        let high = high - word((!self.includes_high).into());
+        let [low, middle, high] = [self.low, self.middle, self.high].map(|n| {
+            let (floor, inexact) = scale(n, twos, fives);
+            floor | u128::from(inexact)
+        });
+        let low = low + u128::from(!self.includes_low);
+        let high = high - u128::from(!self.includes_high);
 
-        let quarters = |units: W| units << QUARTER_BITS;
-        let half = quarters(word(1)) >> 1;
+        let quarters = |units: u128| units << QUARTER_BITS;
+        let half = quarters(1) >> 1;
         let below = middle >> QUARTER_BITS;
-        let above = below + word(1);
+        let above = below + 1;
         // Adding the last bit sends a tie to the even one.
-        let nearer_above = middle + (below & word(1)) > quarters(below) + half;
+        let nearer_above = middle + (below & 1) > quarters(below) + half;
         let take_above = (quarters(above) <= high) & (nearer_above | (quarters(below) < low));
         let nearest = select(take_above, above, below);
 
-        let round_number = word(divide(high.into(), QUARTERS_IN_TEN).0) * word(10);
-        let is_shorter = (below >= word(10)) & (quarters(round_number) >= low);
-        (select(is_shorter, round_number, nearest).into(), self.tens)
+        let round_number = divide(high, QUARTERS_IN_TEN).0 * 10;
+        let is_shorter = (below >= 10) & (quarters(round_number) >= low);
+        (select(is_shorter, round_number, nearest), self.tens)
     }
 }

@@ -116,6 +116,15 @@ impl<'a> Job<'a> {
         }
         // What cannot go in bulk goes one by one, and so does the value that stopped the bulk.
         while !bytes.is_empty() && self.index < self.limit {
+            if let Sink::Text(printer) | Sink::Csv(printer) = &mut *self.sink
+                && let Some((text, count, len)) =
+                    printer.print_numbers(&self.source, bytes, self.limit - self.index)
+            {
+                self.out.write(text)?;
+                self.advance(count, len);
+                bytes = &bytes[len..];
+                continue;
+            }
             let (value, rest) = match self.source.decode(bytes) {
                 Ok(decoded) => decoded,
                 Err(error) if matches!(error.kind(), ErrorKind::Truncated { .. }) && !is_last => {
