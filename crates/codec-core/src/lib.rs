@@ -5,32 +5,28 @@
 #[cfg(feature = "std")]
 extern crate std;
 
-// The layers, from the bottom. Each imports only from those before it.
-mod number;
-
-mod exact;
-
-mod format;
-
-mod vector;
-
-mod text;
-
+// `tests/layers.rs` holds the imports among these to the table in `docs/architecture.md`.
 mod builtin;
-
+mod bytes;
 mod codec;
-
+mod convert;
+mod exact;
+mod format;
 mod interop;
+mod number;
+mod slice;
+mod text;
+mod vector;
 
 pub use byteorder::{BigEndian, ByteOrder, LittleEndian, NativeEndian};
 
 pub use builtin::ieee::F128;
+pub use bytes::traits::{Decode, Encode, Values};
 pub use codec::exports::*;
+pub use convert::{convert, convert_with};
 pub use format::any::AnyFloat;
 pub use format::bits::Bits;
-pub use format::bytes::{Decode, Encode, Values};
 pub use format::check::{Mismatch, check_format};
-pub use format::convert::{convert, convert_with};
 pub use format::fields::{Fields, Layout};
 pub use format::fixed::FixedWidth;
 pub use format::float::{Fitted, FloatFormat};
@@ -59,9 +55,10 @@ pub mod internal {
     #[cfg(feature = "serde")]
     pub use serde;
 
+    pub use crate::convert::{convert_exactly, to_native};
     pub use crate::format::bits::is_little_endian;
-    pub use crate::format::convert::{convert_exactly, to_native};
-    pub use crate::format::ieee::{pack_ieee, unpack_ieee};
+    pub use crate::format::ieee::{minifloat_to_f32, pack_ieee, unpack_ieee};
+    pub use crate::format::shortcut::{RoundOff, Shortcuts, Step};
     pub use crate::interop::primitive::*;
     #[cfg(feature = "serde")]
     pub use crate::interop::serialise::{deserialize, serialize};
@@ -69,5 +66,6 @@ pub mod internal {
     pub use crate::number::options::SimdLevel;
     pub use crate::text::line::LINE_LEN;
     pub use crate::text::short::ShortDecimal;
-    pub use crate::vector::binary::shortcut::{RoundOff, Shortcut, Shortcuts, Step};
+    #[cfg(feature = "trace")]
+    pub use crate::vector::{kernel::Tier, trace::Event, trace::trace};
 }

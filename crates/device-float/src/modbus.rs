@@ -1,7 +1,7 @@
 //! An IEEE 754 `f32` in two Modbus registers. Modbus does not say which register comes first, and
 //! some devices swap the bytes in each.
 
-use codec_core::internal::{pack_ieee, unpack_ieee};
+use codec_core::internal::{Shortcuts, pack_ieee, unpack_ieee};
 use codec_core::{ByteOrder, Fitted, FixedWidth, FloatFormat, Spec, Value};
 
 macro_rules! word_order {
@@ -24,6 +24,7 @@ macro_rules! word_order {
 
         impl FloatFormat for $type {
             const SPEC: Spec = Spec::ieee($name, EXPONENT_BITS, FRACTION_BITS);
+            const SHORTCUTS: Shortcuts = Shortcuts::NONE.by_fields();
 
             #[inline(always)]
             fn unpack(self) -> Value {

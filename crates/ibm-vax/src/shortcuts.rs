@@ -3,12 +3,10 @@
 
 use core::hint::select_unpredictable as select;
 
-use codec_core::internal::{RoundOff, Shortcut, Shortcuts, Step};
+use codec_core::internal::{RoundOff, Shortcuts, Step};
 
-pub(crate) const IBM: Shortcuts =
-    Shortcuts::new(Some(Shortcut::Exact(ibm_to_f32)), Some(Shortcut::Rounding(f32_to_ibm)));
-pub(crate) const VAX: Shortcuts =
-    Shortcuts::new(Some(Shortcut::Exact(vax_to_f32)), None).by_fields();
+pub(crate) const IBM: Shortcuts = Shortcuts::NONE.with_decoder(ibm_to_f32).with_encoder(f32_to_ibm);
+pub(crate) const VAX: Shortcuts = Shortcuts::NONE.with_decoder(vax_to_f32).by_fields();
 
 const SIGN: u32 = 1 << 31;
 /// One in the last place of an `f32`'s exponent, which is also its hidden bit.

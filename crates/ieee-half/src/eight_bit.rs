@@ -1,6 +1,6 @@
 //! The two formats of the Open Compute Project's 8-bit Floating Point Specification (OFP8).
 
-use codec_core::internal::{pack_ieee, unpack_ieee};
+use codec_core::internal::{Shortcuts, minifloat_to_f32, pack_ieee, unpack_ieee};
 use codec_core::{Fitted, FloatFormat, Layout, Nan, Spec, Special, Value};
 
 const SIGN: u8 = 0x80;
@@ -44,6 +44,7 @@ impl FloatFormat for E4m3fn {
             .with_reserved_top(1)
             .with_overflow_to_nan()
     };
+    const SHORTCUTS: Shortcuts = Shortcuts::NONE.with_decoder(minifloat_to_f32::<Self>);
 
     #[inline(always)]
     fn unpack(self) -> Value {
@@ -93,6 +94,7 @@ impl E5m2 {
 
 impl FloatFormat for E5m2 {
     const SPEC: Spec = Spec::ieee("e5m2", Self::EXPONENT_BITS, Self::FRACTION_BITS);
+    const SHORTCUTS: Shortcuts = Shortcuts::NONE.with_decoder(minifloat_to_f32::<Self>);
 
     #[inline(always)]
     fn unpack(self) -> Value {

@@ -177,10 +177,11 @@ macro_rules! medfloat {
             }
 
             /// Plain compares on 32-bit integers, so that a loop over it becomes vector code.
-            #[cfg_attr(not(target_os = "none"), inline(always))]
+            #[inline(always)]
             const fn value(self) -> Value {
                 let (mantissa, exponent) = self.split();
-                if exponent != 0 || mantissa.abs() < Self::TOP - 1 {
+                // The five special patterns are consecutive.
+                if self.0 < Self::INFINITY.0 || self.0 > Self::NEG_INFINITY.0 {
                     Value::decimal(mantissa < 0, mantissa.unsigned_abs() as u128, exponent)
                 } else if mantissa.abs() == Self::TOP - 1 {
                     Value::Infinity { negative: mantissa < 0 }
@@ -196,6 +197,7 @@ macro_rules! medfloat {
 
         impl FloatFormat for $type {
             const SPEC: Spec = spec($name, $exponent_bits, Self::TOP);
+            const MANTISSA: Option<fn(Self) -> i32> = Some(|x| x.split().0);
 
             #[inline(always)]
             fn unpack(self) -> Value {

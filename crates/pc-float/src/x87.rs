@@ -24,12 +24,12 @@ const fn spec(name: &'static str) -> Spec {
 
 /// The value of a sign and E, and an m.
 #[inline(always)]
-fn unpack(head: u16, m: u64) -> Value {
-    let (negative, biased) = (head & SIGN != 0, head & TOP);
+fn unpack(head: u64, m: u64) -> Value {
+    let (negative, biased) = (head & u64::from(SIGN) != 0, head & u64::from(TOP));
     if (biased != 0) & (m & J == 0) {
         Value::Invalid
-    } else if biased != TOP {
-        Value::binary(negative, m.into(), i32::from(biased.max(1)) - OFFSET)
+    } else if biased != TOP.into() {
+        Value::binary(negative, m.into(), biased.max(1) as i32 - OFFSET)
     } else if m == J {
         Value::Infinity { negative }
     } else {
@@ -54,11 +54,11 @@ fn pack(value: Value) -> (u16, u64) {
 
 /// The sign and E, and the m, that big-endian bytes end with.
 #[inline(always)]
-const fn split<const N: usize>(bytes: [u8; N]) -> (u16, u64) {
+const fn split<const N: usize>(bytes: [u8; N]) -> (u64, u64) {
     let mut wide = [0; 16];
     wide.split_at_mut(16 - N).1.copy_from_slice(&bytes);
     let wide = u128::from_be_bytes(wide);
-    ((wide >> u64::BITS) as u16, wide as u64)
+    ((wide >> u64::BITS) as u64, wide as u64)
 }
 
 /// The inverse of [`split`], with zeros for padding.

@@ -20,6 +20,7 @@ macro_rules! log_format {
 
         impl FloatFormat for $type {
             const SPEC: Spec = Spec::binary($name, $digits, $low..=$high).with_twos_complement();
+            const MANTISSA: Option<fn(Self) -> i32> = Some(|x| x.split().0);
 
             #[inline(always)]
             fn unpack(self) -> Value {

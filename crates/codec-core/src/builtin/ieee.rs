@@ -4,11 +4,9 @@ use crate::format::fields::Layout;
 use crate::format::float::{Fitted, FloatFormat, NativeBits};
 use crate::format::ieee::{pack_ieee, unpack_ieee};
 use crate::format::native::{Native, Sealed};
+use crate::format::shortcut::Shortcuts;
 use crate::number::spec::Spec;
 use crate::number::value::Value;
-use crate::vector::binary::shortcut::Shortcuts;
-#[cfg(feature = "half")]
-use crate::vector::binary::shortcut::{Shortcut, Step};
 
 macro_rules! impl_ieee {
     ($type:ty, name: $name:literal, bits: $bits:ty, exponent_bits: $exponent:literal, fraction_bits: $fraction:literal $(, $($more:item)*)?) => {
@@ -43,23 +41,15 @@ impl_ieee!(F128, name: "f128", bits: u128, exponent_bits: 15, fraction_bits: 112
 // The orphan rule keeps these two out of `ieee-half`.
 #[cfg(feature = "half")]
 impl_ieee!(half::f16, name: "f16", bits: u16, exponent_bits: 5, fraction_bits: 10,
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
-    const SHORTCUTS: Shortcuts = super::f16c::SHORTCUTS.by_fields();
-    #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
-    const SHORTCUTS: Shortcuts = Shortcuts::NONE.by_fields();
+    const SHORTCUTS: Shortcuts = Shortcuts {
+        is_half: true,
+        ..Shortcuts::NONE.by_fields().with_decoder(crate::format::ieee::minifloat_to_f32::<Self>)
+    };
 );
 #[cfg(feature = "half")]
 impl_ieee!(half::bf16, name: "bf16", bits: u16, exponent_bits: 8, fraction_bits: 7,
-    const SHORTCUTS: Shortcuts = Shortcuts::new(Some(Shortcut::Exact(bf16_to_f32)), None).by_fields();
+    const SHORTCUTS: Shortcuts = Shortcuts::NONE.by_fields();
 );
-
-/// A `bf16` is the top half of an `f32`.
-#[cfg(feature = "half")]
-#[inline(always)]
-fn bf16_to_f32(half: u32) -> Step {
-    let bits = half << u16::BITS;
-    Step { bits, inexact: false, deferred: f32::from_bits(bits).is_nan().into() }
-}
 
 impl Native for f32 {}
 impl Native for f64 {}

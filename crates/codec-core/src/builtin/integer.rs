@@ -12,6 +12,8 @@ macro_rules! integers {
         impl FloatFormat for $signed {
             const SPEC: Spec =
                 Spec::binary(stringify!($signed), Self::BITS - 1, 0..=0).with_twos_complement();
+            const MANTISSA: Option<fn(Self) -> i32> =
+                if Self::BITS <= i32::BITS { Some(|integer| integer as i32) } else { None };
 
             #[inline(always)]
             fn unpack(self) -> Value {

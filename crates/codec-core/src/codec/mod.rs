@@ -2,7 +2,7 @@
 //! strides, frames and conversion from one format's bytes to another's.
 
 mod decimals;
-mod erased;
+pub(crate) mod erased;
 mod frame;
 mod runs;
 pub(crate) mod runtime;

@@ -5,9 +5,9 @@
 
 use crate::number::error::Error;
 use crate::number::status::Report;
-use crate::vector::path::Path;
+use crate::slice::CacheLines;
+use crate::slice::driver::Path;
 use crate::vector::settings::Settings;
-use crate::vector::word::CacheLines;
 
 /// From this many values on, a call for each run costs less than copying it.
 const LONG: usize = 64;

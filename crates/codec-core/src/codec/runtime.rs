@@ -2,12 +2,9 @@
 
 use core::fmt;
 
-use byteorder::ByteOrder;
-
 use crate::codec::erased::Erased;
 use crate::exact::absent::Absent;
 use crate::format::any::AnyFloat;
-use crate::format::bytes::{Decode, Encode};
 use crate::format::fields::Layout;
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
@@ -20,7 +17,7 @@ use crate::vector::settings::Settings;
 
 /// A format and byte order as a run-time value, with the options for its conversions.
 ///
-/// Get one from [`Decode::codec`], or from a name or a representation code in the crates that have
+/// Get one from [`Decode::codec`](crate::Decode::codec), or from a name or a representation code in the crates that have
 /// them. The format is chosen once per call, so slices go as fast as with the typed calls.
 ///
 /// After an error in a call on many values, those before its [`index`](Error::index) are done, and
@@ -59,8 +56,8 @@ impl fmt::Debug for Codec {
 }
 
 impl Codec {
-    pub(crate) fn of<F: Decode + Encode, O: ByteOrder>() -> Self {
-        Self { format: const { &Erased::of::<F>() }, settings: *Settings::of::<O>(), per_frame: 1 }
+    pub(crate) const fn new(format: &'static Erased, settings: &Settings) -> Self {
+        Self { format, settings: *settings, per_frame: 1 }
     }
 
     /// Converts with these options, both out of this format and into it. A [`Precision`](crate::Precision)
@@ -115,7 +112,7 @@ impl Codec {
     /// NaN.
     ///
     /// # Errors
-    /// As [`Decode::decode`].
+    /// As [`Decode::decode`](crate::Decode::decode).
     #[inline]
     pub fn decode<'a>(&self, bytes: &'a [u8]) -> Result<(AnyFloat, &'a [u8]), Error> {
         let (value, rest) = (self.format.read)(bytes, self.settings.little_endian)?;
@@ -148,7 +145,7 @@ impl Codec {
     /// Fills `out`, a slice of `f32` or `f64`, from exactly as many values.
     ///
     /// # Errors
-    /// As [`Decode::decode_slice`] and [`convert_with`](crate::convert_with).
+    /// As [`decode_slice`](crate::Decode::decode_slice) and [`convert_with`](crate::convert_with).
     #[inline]
     pub fn decode_slice<N: Native>(&self, bytes: &[u8], out: &mut [N]) -> Result<Report, Error> {
         self.format.paths(N::WIDTH).decoding.decode(&self.settings, bytes, out)
@@ -157,7 +154,7 @@ impl Codec {
     /// Writes a slice of `f32` or `f64` at the start of `out`.
     ///
     /// # Errors
-    /// As [`Encode::encode_slice`] and [`convert_with`](crate::convert_with).
+    /// As [`encode_slice`](crate::Encode::encode_slice) and [`convert_with`](crate::convert_with).
     #[inline]
     pub fn encode_slice<N: Native>(&self, values: &[N], out: &mut [u8]) -> Result<Report, Error> {
         self.format.paths(N::WIDTH).encoding.encode(&self.settings, values, out)

@@ -5,7 +5,7 @@ use crate::codec::runtime::Codec;
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::status::Report;
-use crate::vector::path::Path;
+use crate::slice::driver::Path;
 
 impl Codec {
     /// Multiplies the number of values that the strided calls take from each frame, back to back:

@@ -4,7 +4,7 @@ use crate::codec::runtime::Codec;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::{Options, SimdLevel};
 use crate::number::status::Report;
-use crate::vector::by_value::Pair;
+use crate::slice::general::Pair;
 use crate::vector::settings::Settings;
 
 /// How many bytes are held on the stack between two steps.
@@ -37,8 +37,10 @@ impl Codec {
         let options = self.settings.options.or(source.settings.options);
         options.check(self.spec())?;
         let (source, target) = (&source.with_options(options), &self.with_options(options));
-        let can_bridge =
-            source.spec().is_binary() && (target.spec().is_binary() || source.format.is_native);
+        // Real data in a format of more digits than this never fits in an `f64`.
+        let can_bridge = source.spec().is_binary()
+            && source.spec().digits() <= u64::BITS
+            && (target.spec().is_binary() || source.format.is_native);
         let is_from_native = source.is_plain_native() && source.is_in_native_order();
         if options.simd == SimdLevel::Off {
             target.by_value(source, bytes, out)

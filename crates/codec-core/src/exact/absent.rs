@@ -6,14 +6,48 @@ use crate::number::error::{Error, ErrorKind};
 use crate::number::options::Options;
 use crate::number::spec::Spec;
 use crate::number::status::{Rounded, Status};
-use crate::number::value::{Finite, Nan, Value};
+use crate::number::value::{Finite, Nan, Radix, Value};
 
 /// The number that marks "no reading" in a format, if any does. The format holds it exactly.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Absent(Option<Finite>);
+pub(crate) struct Absent {
+    number: Option<Finite>,
+    as_f64: f64,
+}
 
 impl Absent {
-    pub const NONE: Self = Self(None);
+    pub const NONE: Self = Self { number: None, as_f64: f64::NAN };
+
+    fn of(x: Finite) -> Self {
+        const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+        const F64: Spec = Spec::ieee("f64", u64::BITS - 1 - FRACTION_BITS, FRACTION_BITS);
+
+        let is_short = x.trimmed().significand < 10u128.pow(f64::DIGITS);
+        let as_f64 = match fit(Value::Finite(x), None, &F64, &Options::new()) {
+            _ if x.is_zero() => 0.0,
+            Ok(Rounded { value: Value::Finite(float), status })
+                if float.significand >> FRACTION_BITS == 1
+                    && if x.radix == Radix::Decimal {
+                        is_short
+                    } else {
+                        status == Status::Exact
+                    } =>
+            {
+                let field = (float.exponent - F64.min_exponent) as u64;
+                let size = f64::from_bits((field << FRACTION_BITS) + float.significand as u64);
+                if x.negative { -size } else { size }
+            }
+            _ => f64::NAN,
+        };
+        Self { number: Some(x), as_f64 }
+    }
+
+    /// The `f64` that identifies the number, for the kernels: its exact value if it is binary, and
+    /// the nearest if it is a decimal of at most 15 digits. Otherwise this is NaN.
+    #[inline(always)]
+    pub fn as_f64(&self) -> f64 {
+        self.as_f64
+    }
 
     /// The nearest number to `value` in `target`, and whether it is `value` itself.
     pub fn nearest(value: Value, source: &Spec, target: &Spec) -> Result<(Self, bool), Error> {
@@ -21,14 +55,14 @@ impl Absent {
             Ok(Rounded {
                 value: Value::Finite(x),
                 status: status @ (Status::Exact | Status::Rounded),
-            }) => Ok((Self(Some(x)), status == Status::Exact)),
+            }) => Ok((Self::of(x), status == Status::Exact)),
             _ => Err(Error::new(ErrorKind::InvalidAbsent, target)),
         }
     }
 
     #[inline(always)]
     pub fn number(self) -> Option<Finite> {
-        self.0
+        self.number
     }
 
     /// What a value that was read stands for.
@@ -47,7 +81,7 @@ impl Absent {
         fit: impl FnOnce(&Options) -> Result<Rounded<Value>, Error>,
     ) -> Result<Rounded<Value>, Error> {
         let lenient;
-        let fitted = fit(match self.0 {
+        let fitted = fit(match self.number {
             None => options,
             Some(absent) if value.is_nan() => return stand_in(absent, value, target, options),
             Some(_) => {
@@ -55,7 +89,7 @@ impl Absent {
                 &lenient
             }
         })?;
-        if self.0.is_none() {
+        if self.number.is_none() {
             return Ok(fitted);
         }
         // A number that has landed on the absent value will read back as NaN.
@@ -66,7 +100,7 @@ impl Absent {
     /// By value, so that an unnormalised form of it counts too.
     #[inline(always)]
     pub fn is(&self, value: &Value) -> bool {
-        self.0.as_ref().is_some_and(|x| are_equal(x, value))
+        self.number.as_ref().is_some_and(|x| are_equal(x, value))
     }
 }
 

@@ -107,6 +107,6 @@ impl<const N: usize> Bits for [u8; N] {
 
 /// byteorder has no constant for this, but the call folds to one.
 #[inline(always)]
-pub fn is_little_endian<O: crate::ByteOrder>() -> bool {
+pub fn is_little_endian<O: byteorder::ByteOrder>() -> bool {
     O::read_u16(&[1, 0]) == 1
 }

@@ -3,14 +3,14 @@
 use core::marker::PhantomData;
 
 use crate::exact::fit::fit;
+use crate::format::shortcut::Shortcuts;
 use crate::number::error::Error;
 use crate::number::options::Options;
 use crate::number::spec::Spec;
 use crate::number::status::Rounded;
 use crate::number::value::Value;
-use crate::vector::binary::shortcut::Shortcuts;
 
-/// A number format: its facts, and the way between its values and exact ones.
+/// A number format: its description, and its conversions to and from exact values.
 ///
 /// Implementing it gives [`convert`](crate::convert) to and from every other format,
 /// [`parse`](crate::parse), and printing through [`AnyFloat`](crate::AnyFloat). Add
@@ -43,14 +43,19 @@ use crate::vector::binary::shortcut::Shortcuts;
 /// # Ok::<(), codec_core::Error>(())
 /// ```
 pub trait FloatFormat: Copy {
-    /// The format's facts.
+    /// The format's radix, precision, range and special values.
     const SPEC: Spec;
 
-    /// Hand-written quick kernels.
+    /// Faster ways to convert the format than those derived from its `Spec`.
     #[doc(hidden)]
     const SHORTCUTS: Shortcuts = Shortcuts::NONE;
 
-    /// For `f32` and `f64` alone.
+    /// The significand of a number with its sign, for a format that stores it as a signed integer of
+    /// at most 32 bits. It spares the kernels putting back the sign that `unpack` takes off.
+    #[doc(hidden)]
+    const MANTISSA: Option<fn(Self) -> i32> = None;
+
+    /// Only `f32` and `f64` have this.
     #[doc(hidden)]
     const NATIVE_BITS: Option<NativeBits<Self>> = None;
 

@@ -5,11 +5,11 @@ use core::num::FpCategory;
 
 use byteorder::BigEndian;
 
+use crate::bytes::traits::{Encode, with_bytes};
+use crate::convert::convert_with;
 use crate::exact::order::{partial_order, total_order};
 use crate::exact::round::Unrounded;
 use crate::format::any::AnyFloat;
-use crate::format::bytes::{Encode, with_bytes};
-use crate::format::convert::convert_with;
 use crate::format::float::{FloatFormat, pack, spec_of};
 use crate::number::options::{Options, Rounding};
 use crate::number::status::{Rounded, Status};

@@ -8,8 +8,8 @@ use serde::{Deserializer, Serializer, ser};
 
 use byteorder::BigEndian;
 
+use crate::bytes::traits::{Decode, Encode, LONGEST, with_bytes};
 use crate::format::any::AnyFloat;
-use crate::format::bytes::{Decode, Encode, LONGEST, with_bytes};
 use crate::format::float::FloatFormat;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::Options;

@@ -1,7 +1,7 @@
 //! Shorthand for this workspace's own formats. Not public API.
 
+use crate::convert::convert;
 use crate::exact::special::plain_non_number;
-use crate::format::convert::convert;
 use crate::format::float::FloatFormat;
 use crate::number::spec::{Spec, Special};
 

@@ -4,14 +4,10 @@ use core::hint::select_unpredictable;
 
 use crate::number::value::Radix;
 
-/// Bare-metal targets leave out tables and shortcuts, since flash matters more there than speed.
-/// For the same reason the larger steps of the general path are not forced inline there.
-pub(crate) const IS_FIRMWARE: bool = cfg!(target_os = "none");
-
 /// The quotient and the remainder, for a divisor below 2^127.
 #[inline(always)]
 pub(crate) fn divide(n: u128, divisor: u128) -> (u128, u128) {
-    if IS_FIRMWARE { divide_bit_by_bit(n, divisor) } else { (n / divisor, n % divisor) }
+    if cfg!(small) { divide_bit_by_bit(n, divisor) } else { (n / divisor, n % divisor) }
 }
 
 /// On a 32-bit target, each 128-bit `/` takes four times the flash of this.
@@ -29,8 +25,8 @@ fn divide_bit_by_bit(mut n: u128, divisor: u128) -> (u128, u128) {
 }
 
 /// `n` shifted left by `places`, or right if that is negative. Bits that leave are lost.
-#[cfg_attr(target_os = "none", inline(never))]
-#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(small, inline(never))]
+#[cfg_attr(not(small), inline(always))]
 pub(crate) const fn shift(n: u128, places: i32) -> u128 {
     if places < 0 { n.unbounded_shr(places.unsigned_abs()) } else { n.unbounded_shl(places as u32) }
 }
@@ -57,19 +53,19 @@ const POWERS_OF_TEN: [u128; MAX_TENS as usize + 1] = {
 
 impl Radix {
     /// The radix to the power `n`, or 0 past 128 bits.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     pub(crate) const fn power(self, n: u32) -> u128 {
         match self {
             Self::Binary => shift(1, n as i32),
             Self::Decimal if n > MAX_TENS => 0,
-            Self::Decimal if IS_FIRMWARE => power_of_ten(n),
+            Self::Decimal if cfg!(small) => power_of_ten(n),
             Self::Decimal => POWERS_OF_TEN[n as usize],
         }
     }
 
     /// How many digits `n` has. Zero has none.
-    #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(small, inline(never))]
+    #[cfg_attr(not(small), inline(always))]
     pub(crate) fn digits(self, n: u128) -> u32 {
         let bits = u128::BITS - n.leading_zeros();
         match self {
@@ -83,7 +79,7 @@ impl Radix {
     }
 
     /// `n` with `places` zeros appended, if that fits.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     pub(crate) fn shift_left(self, n: u128, places: i64) -> Option<u128> {
         match self {
             _ if places == 0 => Some(n),
@@ -99,7 +95,7 @@ impl Radix {
         match (self, u64::try_from(n)) {
             (Self::Binary, _) => (shift(n, -(n.trailing_zeros() as i32)), n.trailing_zeros()),
             // Whether there is one zero cannot be predicted, so that takes no branch.
-            (Self::Decimal, Ok(n)) if !IS_FIRMWARE && !n.is_multiple_of(100) => {
+            (Self::Decimal, Ok(n)) if !cfg!(small) && !n.is_multiple_of(100) => {
                 let (n, zeros) = divide_out(n, 1);
                 (n.into(), zeros)
             }
@@ -118,7 +114,7 @@ fn divide_out(n: u64, places: u32) -> (u64, u32) {
 #[inline(never)]
 fn trim_decimal(mut n: u128) -> (u128, u32) {
     let mut zeros = 0;
-    while IS_FIRMWARE || n > u64::MAX.into() {
+    while cfg!(small) || n > u64::MAX.into() {
         let (tenth, 0) = divide(n, 10) else { return (n, zeros) };
         (n, zeros) = (tenth, zeros + 1);
     }

@@ -130,11 +130,13 @@ pub enum Radix {
 /// assert_eq!((x.is_sign_negative(), x.significand(), x.exponent()), (true, 3 << 22, -23));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+// The fields line up with those of `Nan`, so that the compiler keeps each one whole in a `Value`.
+#[repr(C)]
 pub struct Finite {
-    pub(crate) negative: bool,
     pub(crate) significand: u128,
-    pub(crate) exponent: i32,
+    pub(crate) negative: bool,
     pub(crate) radix: Radix,
+    pub(crate) exponent: i32,
 }
 
 impl Finite {
@@ -170,7 +172,7 @@ impl Finite {
 
     /// The same number with no trailing zeros in its significand, as far as the exponent can rise.
     /// Zero gets exponent 0.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     #[must_use]
     pub fn trimmed(self) -> Self {
         if self.is_zero() {
@@ -193,10 +195,11 @@ impl Finite {
 /// assert_eq!(f32::from_bits(0xff80_0007).unpack(), Value::Nan(Nan::new(true, true, 7)));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C)]
 pub struct Nan {
+    pub(crate) payload: u128,
     pub(crate) negative: bool,
     pub(crate) signalling: bool,
-    pub(crate) payload: u128,
 }
 
 impl Nan {

@@ -6,7 +6,6 @@ use crate::exact::radix::written::round_written;
 use crate::exact::round::{Tail, Unrounded};
 use crate::exact::special::fit_special;
 use crate::format::float::{FloatFormat, pack, spec_of};
-use crate::number::digits::IS_FIRMWARE;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::Options;
 use crate::number::spec::Spec;
@@ -55,7 +54,7 @@ pub fn parse_with<F: FloatFormat>(text: &str, options: Options) -> Result<Rounde
 #[inline(always)]
 fn parse_typed<F: FloatFormat>(text: &str, options: &Options) -> Result<Rounded<F>, Error> {
     let target = spec_of::<F>();
-    if !IS_FIRMWARE
+    if !cfg!(small)
         && options.check(target).is_ok()
         && let Ok(numeral) = Numeral::decimal(text.as_bytes())
         && let Some(x) = numeral.short()

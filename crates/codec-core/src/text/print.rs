@@ -5,7 +5,6 @@ use core::fmt::{self, Alignment, Formatter, Write};
 use crate::exact::radix::big::with_digits;
 use crate::exact::radix::shortest::shortest;
 use crate::format::any::AnyFloat;
-use crate::number::digits::IS_FIRMWARE;
 use crate::number::options::Rounding;
 use crate::number::value::{Radix, Value};
 use crate::text::digits::{Digits, repeat};
@@ -82,7 +81,9 @@ impl fmt::Debug for AnyFloat {
 #[inline(always)]
 fn print(f: &mut Formatter<'_>, value: Value, style: Style) -> fmt::Result {
     let Value::Finite(x) = value else { return print_in_full(f, value, style) };
-    if !IS_FIRMWARE && let Some(result) = line::print(f, x, style) {
+    if !cfg!(small)
+        && let Some(result) = line::print(f, x, style)
+    {
         return result;
     }
     print_in_full(f, Value::Finite(if style.keeps_zeros { x } else { x.trimmed() }), style)

@@ -1,7 +1,5 @@
 //! The grammar of a number: where its sign, digits and exponent are.
 
-use crate::number::digits::IS_FIRMWARE;
-
 /// An exponent is capped here: beyond every format, and beyond what any run of zeros could take back.
 const EXPONENT_CAP: i64 = 1 << 58;
 
@@ -61,7 +59,7 @@ impl<'a> Numeral<'a> {
         let mut numeral = Self { negative, integer, fraction, exponent, word: Some(word) };
         // Leading zeros, as in 0.00012345678901234567, add nothing to the word.
         if count > WORD_DIGITS
-            && (IS_FIRMWARE || numeral.digits().take(count - WORD_DIGITS).any(|it| it != b'0'))
+            && (cfg!(small) || numeral.digits().take(count - WORD_DIGITS).any(|it| it != b'0'))
         {
             numeral.word = None;
         }
@@ -107,7 +105,9 @@ pub(super) fn split_sign(text: &[u8]) -> (bool, &[u8]) {
 fn split_decimal_digits<'a>(text: &'a [u8], word: &mut u64) -> (&'a [u8], &'a [u8]) {
     let mut rest = text;
     // Eight bytes at a time, no branch depends on the number of digits, which is unpredictable.
-    while !IS_FIRMWARE && let Some(&group) = rest.first_chunk() {
+    while !cfg!(small)
+        && let Some(&group) = rest.first_chunk()
+    {
         let (value, count) = leading_digits(group);
         *word = word.wrapping_mul(POWERS_OF_TEN[count]).wrapping_add(value);
         if count < group.len() {

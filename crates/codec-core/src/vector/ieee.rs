@@ -1,4 +1,4 @@
-//! The bit patterns of IEEE's binary formats, in a kernel's words.
+//! The bit patterns of the IEEE binary formats, in a kernel's words.
 
 use core::marker::PhantomData;
 
@@ -6,7 +6,7 @@ use crate::format::float::FloatFormat;
 use crate::number::value::Finite;
 use crate::vector::word::Word;
 
-/// `N` is no wider than `W`. All but the infinities and NaNs also holds for VAX's formats.
+/// `N` is no wider than `W`. Apart from infinities and NaNs, this also describes the VAX formats.
 pub(super) struct Ieee<N, W>(PhantomData<(N, W)>);
 
 impl<N: FloatFormat, W: Word> Ieee<N, W> {
@@ -34,7 +34,7 @@ impl<N: FloatFormat, W: Word> Ieee<N, W> {
         bits & Self::sign(true) != W::of(0)
     }
 
-    /// Without the sign. These are in the order of their values, with the NaNs last.
+    /// The bits without the sign. They are in the order of their values, with the NaNs last.
     #[inline(always)]
     pub fn magnitude(bits: W) -> W {
         bits & (Self::sign(true) - W::of(1))

@@ -1,5 +1,5 @@
-//! The integers that a kernel computes in: 32 bits where they are enough, since twice as many then
-//! fit in a vector. They wrap, because a lane that is being deferred may hold anything.
+//! The integers that a kernel computes in. They have 32 bits where that is enough, because a vector
+//! then holds twice as many. Their arithmetic wraps, because a deferred lane may hold anything.
 
 use core::hint::select_unpredictable as select;
 use core::num::Wrapping;
@@ -7,19 +7,16 @@ use core::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Not, Shl, Shr, Sub};
 
 use num_traits::float::FloatCore;
 
-/// A vector of the narrowest lanes. Vector loops take only whole groups, so none has a scalar copy.
-pub(crate) const GROUP: usize = 16;
-/// The most lanes that are tallied at once: whole unrolled loops, and a count that fits in ten bits.
-pub(super) const MOST_LANES: usize = 60 * GROUP;
+use crate::number::spec::Spec;
 
-/// With fewer digits than these, a significand converts to a float as a signed integer.
+pub(crate) type Narrow = Wrapping<u32>;
+pub(crate) type Wide = Wrapping<u64>;
+
+/// A significand with fewer digits than these converts to a float as a signed integer.
 const I32_DIGITS: usize = i32::BITS as usize - 1;
 const I64_DIGITS: usize = i64::BITS as usize - 1;
 
-pub(super) type Narrow = Wrapping<u32>;
-pub(super) type Wide = Wrapping<u64>;
-
-pub(super) trait Integer:
+pub(crate) trait Integer:
     Copy
     + Default
     + Ord
@@ -34,7 +31,7 @@ pub(super) trait Integer:
     + Shl<usize, Output = Self>
     + Shr<usize, Output = Self>
 {
-    /// As `as` casts do, these two cut or extend.
+    /// These two truncate or extend, as `as` does.
     fn of(n: i64) -> Self;
     fn get(self) -> i64;
 
@@ -63,82 +60,80 @@ macro_rules! impl_integer {
 impl_integer!(u32, i32, u64, i64);
 
 /// An unsigned lane, with the signed integer and the IEEE float of its size.
-pub(super) trait Word: Integer {
+pub(crate) trait Word: Integer {
     type Signed: Integer;
     type Float: FloatCore;
-    /// In bits.
-    const LEN: usize;
+    /// The length in bits.
+    const LEN: usize = 8 * size_of::<Self>();
     const FRACTION_BITS: usize;
-    const BIAS: i64;
-    /// The most digits that any vector makes a float of at once, and exactly.
+    const BIAS: i64 = (1 << (Self::LEN - Self::FRACTION_BITS - 2)) - 1;
+    /// The highest power of ten that the float holds exactly.
+    const EXACT_TENS: i64 = (2u64 << Self::FRACTION_BITS).ilog(5) as i64;
+    /// The most digits that every vector unit converts to a float cheaply and exactly.
     const SHORT_DIGITS: usize;
 
-    /// The first bytes of `bytes`, and back.
+    /// The word at the start of `bytes`, in native order.
     fn load(bytes: &[u8]) -> Self;
-    fn store(self, bytes: &mut [u8]);
 
-    /// Shifts that give zero for any count but those below `LEN`, as vector instructions do.
+    /// The float with these bits, and the bits of a float.
+    fn as_float(self) -> Self::Float;
+    fn of_float(float: Self::Float) -> Self;
+
+    /// Conversions between the float and other types.
+    fn constant(x: f64) -> Self::Float;
+    fn widen(float: Self::Float) -> f64;
+    fn of_i32(n: i32) -> Self::Float;
+
+    /// Shifts that give zero for a count of `LEN` or more, as vector instructions do.
     fn shift_left(self, places: Self::Signed) -> Self;
     fn shift_right(self, places: Self::Signed) -> Self;
 
     fn leading_zeros(self) -> Self::Signed;
-    /// With its highest set bit moved to the top, by a rotation, which needs no case for zero.
-    fn to_top(self) -> Self;
 
     /// The bits of the nearest float to this, which has at most `digits` bits or is 2^`digits`. If
     /// that is exact, it is the same in every floating-point environment.
-    fn to_float<const AVX512: bool>(self, digits: usize) -> Self;
+    fn to_float<const WIDE_OPS: bool>(self, digits: usize) -> Self;
 
     /// The same float, and whether it was rounded, on a host that rounds to nearest.
     #[inline(always)]
-    fn round_to_float<const AVX512: bool>(self, digits: usize) -> (Self::Float, bool) {
-        if AVX512 || digits <= Self::SHORT_DIGITS {
-            let is_rounded = self.to_top() << (Self::FRACTION_BITS + 1) != Self::of(0);
-            return (self.to_float::<AVX512>(digits).as_float(), is_rounded);
+    fn round_to_float<const WIDE_OPS: bool>(self, digits: usize) -> (Self::Float, bool) {
+        if WIDE_OPS || digits <= Self::SHORT_DIGITS {
+            // It is exact if all that lies below the float's digits is among the trailing zeros.
+            let trailing_zeros = (self - Self::of(1)) & !self;
+            let is_rounded = self >> (Self::FRACTION_BITS + 1) > trailing_zeros;
+            return (self.to_float::<WIDE_OPS>(digits).as_float(), is_rounded);
         }
-        // Older vectors would convert lane by lane. The sum of the halves is the one rounding.
+        // Each half converts exactly, so their sum is the only rounding.
         let [(high, high_base), (low, low_base)] = self.halves();
         let high = high - (high_base + low_base);
         (high + low, high + low - high != low)
     }
 
-    /// The high half and the low, each set under a fixed exponent, where it is a float: its own
-    /// worth plus that of the base which comes with it.
+    /// The high half and the low half, each as the fraction of a float. That float is the value of
+    /// the half plus the base that is returned with it.
     #[inline(always)]
     fn halves(self) -> [(Self::Float, Self::Float); 2] {
         let half = Self::LEN / 2;
         [(self >> half, half), (self << half >> half, 0)].map(
             #[inline(always)]
             |(bits, unit)| {
-                let field = Self::of(Self::BIAS + (Self::FRACTION_BITS + unit) as i64);
-                let base = field << Self::FRACTION_BITS;
-                ((base | bits).as_float(), base.as_float())
+                let base = Self::power_of_two((Self::FRACTION_BITS + unit) as i64);
+                ((Self::of_float(base) | bits).as_float(), base)
             },
         )
     }
 
-    /// The float with these bits, and back.
-    fn as_float(self) -> Self::Float;
-    fn of_float(float: Self::Float) -> Self;
-
-    /// The float nearest to a constant.
-    fn constant(x: f64) -> Self::Float;
-
-    /// A group of zeros, [`MOST_LANES`] words of all ones, and a group of zeros.
-    #[allow(dead_code, reason = "only x86's loops go by groups")]
-    fn weights() -> &'static [u8];
-
-    /// Moves its highest set bit to the top, and says how far. For zero the count means nothing.
+    /// Moves the highest set bit to the top, and says how far. For zero the count means nothing.
     #[inline(always)]
-    fn normalise<const AVX512: bool>(self, digits: usize) -> (Self, Self::Signed) {
-        if AVX512 {
+    fn normalise<const WIDE_OPS: bool>(self, digits: usize) -> (Self, Self::Signed) {
+        if WIDE_OPS {
             // The extra bit shows the compiler that the count is a valid shift.
             let zeros = (self | Self::of(1)).leading_zeros();
             return (self.shift_left(zeros), zeros);
         }
-        // Older x86 vectors cannot count zeros, but a float's exponent does it for them.
+        // Without an instruction that counts zeros, the exponent of a float counts them.
         let float = if digits <= Self::SHORT_DIGITS {
-            self.to_float::<AVX512>(digits)
+            self.to_float::<WIDE_OPS>(digits)
         } else {
             let [high, low] = self.halves().map(
                 #[inline(always)]
@@ -150,18 +145,43 @@ pub(super) trait Word: Integer {
         let zeros = (top_field - (float >> Self::FRACTION_BITS)).cast();
         (self.shift_left(zeros), zeros)
     }
+
+    /// 2^`exponent`, which must be normal.
+    #[inline(always)]
+    fn power_of_two(exponent: i64) -> Self::Float {
+        (Self::of(exponent + Self::BIAS) << Self::FRACTION_BITS).as_float()
+    }
+
+    /// Ten to a power of at most `most`, as a product over the bits of the power. It is exact up to
+    /// `EXACT_TENS`. Vectors do this faster than they read a table.
+    #[inline(always)]
+    fn power_of_ten(power: Self, most: i64) -> Self::Float {
+        let factor = |bit: u32| {
+            let is_set = (i64::from(bit) <= most) & (power & Self::of(bit.into()) != Self::of(0));
+            select(is_set, Self::constant(10u64.pow(bit) as f64), Self::constant(1.0))
+        };
+        factor(1) * factor(2) * factor(4) * (factor(8) * factor(16))
+    }
+
+    /// The nearest integer to a number from zero to 2^`FRACTION_BITS`, on a host that rounds to
+    /// nearest.
+    #[inline(always)]
+    fn nearest_integer(x: Self::Float) -> Self::Float {
+        let units = Self::power_of_two(Self::FRACTION_BITS as i64);
+        x + units - units
+    }
 }
 
-/// A vector that straddles two lines of the cache takes two loads or stores.
-#[repr(align(64))]
-pub(crate) struct CacheLines<T>(pub T);
-
 macro_rules! word_methods {
-    ($unsigned:ty, $float:ty) => {
+    ($unsigned:ty, $signed:ty, $float:ty) => {
+        type Signed = Wrapping<$signed>;
         type Float = $float;
-        const LEN: usize = <$unsigned>::BITS as usize;
         const FRACTION_BITS: usize = <$float>::MANTISSA_DIGITS as usize - 1;
-        const BIAS: i64 = <$float>::MAX_EXP as i64 - 1;
+
+        #[inline(always)]
+        fn load(bytes: &[u8]) -> Self {
+            Self(bytes.first_chunk().map_or(0, |first| <$unsigned>::from_ne_bytes(*first)))
+        }
 
         #[inline(always)]
         fn as_float(self) -> $float {
@@ -179,26 +199,13 @@ macro_rules! word_methods {
         }
 
         #[inline(always)]
-        fn weights() -> &'static [u8] {
-            static WEIGHTS: CacheLines<[$unsigned; GROUP + MOST_LANES + GROUP]> = {
-                let (mut weights, mut index) = ([0; GROUP + MOST_LANES + GROUP], 0);
-                while index < MOST_LANES {
-                    weights[GROUP + index] = !0;
-                    index += 1;
-                }
-                CacheLines(weights)
-            };
-            bytemuck::cast_slice(&WEIGHTS.0)
+        fn widen(float: $float) -> f64 {
+            float.into()
         }
 
         #[inline(always)]
-        fn load(bytes: &[u8]) -> Self {
-            Self(bytes.first_chunk().map_or(0, |first| <$unsigned>::from_ne_bytes(*first)))
-        }
-
-        #[inline(always)]
-        fn store(self, bytes: &mut [u8]) {
-            bytes.copy_from_slice(&self.0.to_ne_bytes()[..bytes.len()]);
+        fn of_i32(n: i32) -> $float {
+            n as $float
         }
 
         #[inline(always)]
@@ -214,11 +221,6 @@ macro_rules! word_methods {
         }
 
         #[inline(always)]
-        fn to_top(self) -> Self {
-            Self(self.0.rotate_left(self.0.leading_zeros()))
-        }
-
-        #[inline(always)]
         fn leading_zeros(self) -> Self::Signed {
             Wrapping(self.0.leading_zeros() as _)
         }
@@ -226,37 +228,48 @@ macro_rules! word_methods {
 }
 
 impl Word for Narrow {
-    type Signed = Wrapping<i32>;
     const SHORT_DIGITS: usize = f32::MANTISSA_DIGITS as usize;
 
-    word_methods!(u32, f32);
+    word_methods!(u32, i32, f32);
 
     #[inline(always)]
-    fn to_float<const AVX512: bool>(self, digits: usize) -> Self {
+    fn to_float<const WIDE_OPS: bool>(self, digits: usize) -> Self {
         Self(f32::to_bits(if digits < I32_DIGITS { self.0 as i32 as f32 } else { self.0 as f32 }))
     }
 }
 
 impl Word for Wide {
-    type Signed = Wrapping<i64>;
     const SHORT_DIGITS: usize = Self::FRACTION_BITS;
 
-    word_methods!(u64, f64);
+    word_methods!(u64, i64, f64);
 
     #[inline(always)]
-    fn to_float<const AVX512: bool>(self, digits: usize) -> Self {
-        /// A float whose last place is worth 1.
+    fn to_float<const WIDE_OPS: bool>(self, digits: usize) -> Self {
+        /// The float whose last place is worth 1.
         const UNITS: f64 = (1u64 << 52) as f64;
 
-        // Only AVX-512 converts 64-bit integers in one step. The other ways end in a subtraction,
-        // which gives minus zero on a host that rounds down.
         Self(f64::to_bits(match digits {
             _ if digits < I32_DIGITS => f64::from(self.0 as i32),
-            _ if digits < I64_DIGITS && AVX512 => self.0 as i64 as f64,
+            _ if digits < I64_DIGITS && WIDE_OPS => self.0 as i64 as f64,
+            // The subtraction gives minus zero on a host that rounds down.
             _ if digits <= Self::FRACTION_BITS => {
                 (f64::from_bits(UNITS.to_bits().wrapping_add(self.0)) - UNITS).abs()
             }
             _ => self.0 as f64,
         }))
     }
+}
+
+/// Whether a word holds every significand and NaN payload of a binary format.
+pub(crate) const fn holds<W: Word>(spec: &Spec) -> bool {
+    let payload_fits = match spec.max_payload {
+        Some(max) => max >> W::LEN == 0,
+        None => true,
+    };
+    // Two's complement has one more negative number, which takes one more bit.
+    let most_negative = spec.max_significand_at(true, spec.max_exponent);
+    spec.is_binary()
+        && spec.digits as usize <= W::LEN
+        && most_negative >> W::LEN == 0
+        && payload_fits
 }

@@ -10,8 +10,9 @@ use crate::codec::runtime::Codec;
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::status::Report;
-use crate::vector::path::BLOCK;
-use crate::vector::tally::Tally;
+use crate::slice::driver::BLOCK;
+use crate::vector::kernel::Tier;
+use crate::vector::marks::Tally;
 
 /// How many bytes of frames are worked on at a time, so that they stay in the nearest cache.
 const BLOCK_BYTES: usize = 32 * 1024;
@@ -51,12 +52,9 @@ impl Frame<&[Channel]> {
             if let Some(codec) = codec {
                 let (source, target) =
                     (bytes.get(run.first_byte..)?, row.get_mut(run.first_value * N::WIDTH..)?);
-                tally += codec.format.paths(N::WIDTH).decoding.settle(
-                    &codec.settings,
-                    source,
-                    target,
-                    run.values,
-                )?;
+                let path = &codec.format.paths(N::WIDTH).decoding;
+                tally +=
+                    path.by_kernel(Tier::Ordinary, &codec.settings, source, target, run.values)?.1;
             }
             index += run_channels;
         }

@@ -3,7 +3,6 @@
 use core::f64::consts::{LOG2_10, LOG10_2};
 
 use crate::exact::radix::big::{LIMB_FIVES, scale_exactly};
-use crate::number::digits::IS_FIRMWARE;
 
 /// The logarithms are in fixed point, with this many bits after the point.
 const LOG_BITS: u32 = 40;
@@ -57,7 +56,7 @@ pub(super) const FACTOR_POINT: u32 = 60;
 #[inline(always)]
 fn scale_by_table(n: u128, twos: i32, fives: i32) -> Option<(u64, bool)> {
     // Firmware is better off without the table's 11 KB.
-    if IS_FIRMWARE {
+    if cfg!(small) {
         return None;
     }
     let n = u64::try_from(n).ok()?;

@@ -8,7 +8,7 @@ use core::hint::select_unpredictable as select;
 
 use crate::exact::radix::scale::{FACTOR_POINT, log10_pow2, scale, scale_roughly};
 use crate::exact::round::Unrounded;
-use crate::number::digits::{IS_FIRMWARE, divide, shift};
+use crate::number::digits::{divide, shift};
 use crate::number::options::Rounding;
 use crate::number::spec::Spec;
 use crate::number::value::{Finite, Radix};
@@ -38,7 +38,7 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
     let exponent = spec.finest_exponent(Unrounded::from(x).magnitude(Radix::Binary));
     let significand = shift(x.significand, x.exponent - exponent);
     let is_everyday =
-        !IS_FIRMWARE && spec.digits <= WORD_DIGITS && !is_uneven(significand, exponent, spec);
+        !cfg!(small) && spec.digits <= WORD_DIGITS && !is_uneven(significand, exponent, spec);
     let (significand, exponent) = match is_everyday.then(|| estimate(significand as u64, exponent))
     {
         Some(Some((digits, tens))) => (digits.into(), tens),
@@ -57,7 +57,7 @@ pub(crate) fn shortest_by_call(x: Finite, spec: &Spec) -> Finite {
             (it.digits, it.min_exponent, it.max_exponent, it.exponent_step, it.rounding)
         };
         let x = Finite { negative: false, significand, exponent, radix: Radix::Binary };
-        let is_f64 = !IS_FIRMWARE && grid(spec) == grid(&F64);
+        let is_f64 = !cfg!(small) && grid(spec) == grid(&F64);
         let digits = if is_f64 { shortest(x, &F64) } else { shortest(x, spec) };
         (digits.significand, digits.exponent)
     }

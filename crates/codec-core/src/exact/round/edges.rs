@@ -8,7 +8,7 @@ use crate::number::status::{Rounded, Status};
 use crate::number::value::{Nan, Radix, Value};
 
 /// The significand of the normal number of this sign that is nearest to zero.
-#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(not(small), inline(always))]
 fn least_normal(negative: bool, spec: &Spec) -> u128 {
     // Two's complement normalises a negative power of two at the exponent below, and there is none.
     Radix::Binary.power(spec.normal_shift())

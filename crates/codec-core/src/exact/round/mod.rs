@@ -24,7 +24,7 @@ pub(crate) type Fit = Result<Rounded<Value>, ErrorKind>;
 /// Rounds `x` into `spec`: at the lowest exponent that `precision` allows and at which the rounded
 /// significand fits. For [`Precision::Keep`], `kept_exponent` is the one to keep. A format with a
 /// free exponent has a default precision of its own.
-#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(not(small), inline(always))]
 pub(crate) fn round(
     x: Unrounded,
     precision: Precision,
@@ -47,7 +47,7 @@ pub(crate) fn round(
 }
 
 /// As [`overflow`], with its status.
-#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(not(small), inline(always))]
 pub(crate) fn overflowed(negative: bool, exponent: i32, spec: &Spec, options: &Options) -> Fit {
     Ok(Rounded::new(overflow(negative, exponent, spec, options)?, Status::Overflowed))
 }
@@ -76,7 +76,7 @@ impl<'a> Target<'a> {
         Self { spec, options, precision, rounding: options.rounding.unwrap_or(spec.rounding) }
     }
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     fn round(self, x: Unrounded, kept_exponent: i64) -> Fit {
         let lowest = self.lowest_exponent(kept_exponent);
         if let Some(value) = self.as_it_stands(x, lowest) {
@@ -122,7 +122,7 @@ impl<'a> Target<'a> {
         fits.then_some(spec.number(x.negative, x.significand, lowest))
     }
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     fn first_attempt(
         self,
         x: Unrounded,
@@ -140,7 +140,7 @@ impl<'a> Target<'a> {
 
     /// Rounds to `digits` significant digits, if they then fit. If not, the format is coarser, and
     /// the original is left for it to round.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     fn shorten(self, attempt: Attempt, magnitude: i64, digits: u32) -> Result<Attempt, ErrorKind> {
         let (spec, x) = (self.spec, attempt.x);
         let is_past_128_bits = spec.radix.digits(x.significand) < digits && !x.tail.is_zero();
@@ -167,7 +167,7 @@ impl<'a> Target<'a> {
     }
 
     /// Raises the exponent until the rounded significand fits, and gives the status.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     fn fit(self, Attempt { x, mut exponent, shortened }: Attempt, tiny: bool) -> Fit {
         let (spec, negative) = (self.spec, x.negative);
         // A coarser exponent would make room for a negative in an unsigned format, as zero.

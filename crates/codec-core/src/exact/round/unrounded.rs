@@ -1,6 +1,6 @@
 //! A number on its way to being rounded, and cutting it at a digit.
 
-use crate::number::digits::{IS_FIRMWARE, divide, shift};
+use crate::number::digits::{divide, shift};
 use crate::number::options::Rounding;
 use crate::number::value::{Finite, Radix};
 
@@ -28,7 +28,7 @@ impl Tail {
         !(self.half | self.sticky)
     }
 
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     pub fn rounds_away(self, rounding: Rounding, negative: bool, odd: bool) -> bool {
         match rounding {
             Rounding::NearestEven => self.half & (self.sticky | odd),
@@ -46,13 +46,13 @@ impl Radix {
     fn shift_right(self, n: u128, places: i64) -> (u128, Tail) {
         let (kept, rest, half) = match (self, u64::try_from(n)) {
             // One register is several times quicker than two.
-            (Self::Binary, Ok(n)) if !IS_FIRMWARE && places < 64 => {
+            (Self::Binary, Ok(n)) if !cfg!(small) && places < 64 => {
                 ((n >> places).into(), (n << (64 - places)).into(), 1 << 63)
             }
             (Self::Binary, _) if places <= 128 => {
                 (shift(n, -places as i32), shift(n, 128 - places as i32), 1 << 127)
             }
-            (Self::Decimal, Ok(n)) if !IS_FIRMWARE && places < 20 => {
+            (Self::Decimal, Ok(n)) if !cfg!(small) && places < 20 => {
                 let unit = self.power(places as u32) as u64;
                 ((n / unit).into(), (n % unit).into(), u128::from(unit / 2))
             }
@@ -107,13 +107,13 @@ impl Unrounded {
     }
 
     /// The number is below radix^magnitude, and not below radix^(magnitude - 1).
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     pub fn magnitude(self, radix: Radix) -> i64 {
         self.exponent + i64::from(radix.digits(self.significand))
     }
 
     /// The significand at `exponent` and the tail below it, or `None` past 128 bits.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     pub fn split_at(self, exponent: i64, radix: Radix) -> Option<(u128, Tail)> {
         if exponent > self.exponent {
             let (kept, tail) = radix.shift_right(self.significand, exponent - self.exponent);
@@ -124,7 +124,7 @@ impl Unrounded {
     }
 
     /// The rounded significand at `exponent` and whether it is inexact, or `None` past 128 bits.
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(small), inline(always))]
     pub fn at(self, exponent: i64, radix: Radix, rounding: Rounding) -> Option<(u128, bool)> {
         let (kept, tail) = self.split_at(exponent, radix)?;
         let away = tail.rounds_away(rounding, self.negative, kept & 1 == 1);

@@ -1,56 +1,36 @@
-//! The driver for slices: blocks, tiers and the report.
+//! The one driver for slices: it cuts them into blocks, tries the tiers, and adds up the report.
 
-use crate::format::bytes::{Decode, Encode};
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::SimdLevel;
 use crate::number::status::Report;
-use crate::vector::by_value::Pair;
-use crate::vector::lanes::width_of;
-use crate::vector::route::{Tier, Tiers};
+use crate::slice::CacheLines;
+use crate::slice::general::Pair;
+use crate::slice::loops::{Loop, MOST_COUNTED};
+use crate::slice::route::Tiers;
+use crate::vector::kernel::Tier;
+use crate::vector::marks::Tally;
 use crate::vector::settings::Settings;
-use crate::vector::slots::through_slots;
-use crate::vector::tally::Tally;
-use crate::vector::word::{CacheLines, MOST_LANES};
+use crate::vector::trace::{Event, record};
 
 /// Values go through a kernel in blocks of this many.
-pub(crate) const BLOCK: usize = 4 * MOST_LANES;
-/// A block that no kernel settles is tried again in pieces, so that one odd value sends few others
-/// down the general path.
+pub(crate) const BLOCK: usize = 4 * MOST_COUNTED;
+/// A block that no kernel completes is tried again in pieces of this many values, so that one
+/// unusual value sends few others down the general path.
 const PIECE: usize = 64;
 
-/// The way between a format and `f32` or `f64`.
+/// The conversion of slices in one direction, between a format and `f32` or `f64`.
 #[derive(Clone, Copy)]
 pub(crate) struct Path {
-    pair: &'static Pair,
-    is_decoding: bool,
+    pub pair: &'static Pair,
+    pub is_decoding: bool,
     /// For a variable-length format, the least.
-    source_width: usize,
-    target_width: usize,
-    tiers: Option<Tiers>,
-    has_odd_width: bool,
+    pub source_width: usize,
+    pub target_width: usize,
+    pub tiers: Tiers,
 }
 
 impl Path {
-    pub const fn decoding<F: Decode, N: Native>() -> Self {
-        Self::of::<F, N, true>()
-    }
-
-    pub const fn encoding<F: Encode, N: Native>() -> Self {
-        Self::of::<N, F, false>()
-    }
-
-    const fn of<S: Decode, T: Encode, const DECODING: bool>() -> Self {
-        Self {
-            pair: const { &Pair::of::<S, T>() },
-            is_decoding: DECODING,
-            source_width: width_of::<S>(),
-            target_width: T::MAX_LEN,
-            tiers: Tiers::of::<S, T, DECODING>(),
-            has_odd_width: !(width_of::<S>() * T::MAX_LEN).is_power_of_two(),
-        }
-    }
-
     /// Fills `out` from exactly as many values.
     #[inline(always)]
     pub fn decode<N: Native>(
@@ -92,8 +72,8 @@ impl Path {
         }
     }
 
-    /// The whole of a call of one block in which nothing goes wrong. It is small enough to inline,
-    /// so that such a call costs little more than the kernel's own.
+    /// Converts one block, if a kernel can. It is small enough to inline, so that a short call costs
+    /// little more than its loop.
     #[inline(always)]
     fn short(
         &self,
@@ -106,48 +86,39 @@ impl Path {
             return None;
         }
         let target = target.get_mut(..count * self.target_width)?;
-        let tally = self.settle(settings, source, target, count)?;
+        let (_, tally) = self.by_kernel(Tier::Ordinary, settings, source, target, count)?;
         Some(tally.report(count, target.len()))
     }
 
-    /// Converts the first `count` values, at most a block, if a kernel can. Slices that go on past
-    /// them may be converted to their ends, where that fills a vector.
+    /// Converts the first `count` values, at most a block, in the first tier from `lowest` on that
+    /// accepts them all. It may also write to the rest of `target`.
     #[inline(always)]
-    pub fn settle(
+    pub fn by_kernel(
         &self,
+        lowest: Tier,
         settings: &Settings,
         source: &[u8],
         target: &mut [u8],
         count: usize,
-    ) -> Option<Tally> {
-        let tiers = self.tiers.as_ref().filter(|_| settings.options.simd != SimdLevel::Off)?;
-        for quick in tiers.quick(settings) {
-            if let Some(quick) = quick
-                && let tally @ Some(_) = self.attempt(quick, settings, source, target, count)
-            {
-                return tally;
+    ) -> Option<(Tier, Tally)> {
+        for (tier, run) in self.loops(lowest, settings) {
+            let tally = run(settings, source, target, count);
+            if tally.is_complete(settings.options.strict) {
+                record(Event::Kernel(tier));
+                return Some((tier, tally));
             }
         }
-        self.attempt(tiers.full, settings, source, target, count)
+        None
     }
 
+    /// The tiers from `lowest` on that the settings allow.
     #[inline(always)]
-    fn attempt(
-        &self,
-        tier: Tier,
-        settings: &Settings,
-        source: &[u8],
-        target: &mut [u8],
-        count: usize,
-    ) -> Option<Tally> {
-        let tally = if self.has_odd_width {
-            let source = &source[..count * self.source_width];
-            let target = &mut target[..count * self.target_width];
-            through_slots(tier, settings, (source, self.source_width), (target, self.target_width))
-        } else {
-            tier(settings, source, target, count)
-        };
-        tally.stands(settings.options.strict).then_some(tally)
+    fn loops(&self, lowest: Tier, settings: &Settings) -> impl Iterator<Item = (Tier, Loop)> {
+        let has_absent = settings.absent.number().is_some();
+        let lowest = lowest.max(if has_absent { Tier::WithSpecials } else { Tier::Ordinary });
+        let is_on = settings.options.simd != SimdLevel::Off;
+        let allowed = Tier::ALL.into_iter().filter(move |&tier| is_on && tier >= lowest);
+        allowed.filter_map(|tier| Some((tier, self.tiers.get(tier)?)))
     }
 
     /// Converts all of `source` into the start of `target`.
@@ -157,15 +128,16 @@ impl Path {
         source: &[u8],
         target: &mut [u8],
     ) -> Result<Report, Error> {
-        let Some(tiers) = self.tiers.filter(|_| settings.options.simd != SimdLevel::Off) else {
-            return self.by_value(settings, source, target);
+        let Some((fastest, _)) = self.loops(Tier::Ordinary, settings).next() else {
+            return self.by_general_path(settings, source, target);
         };
         let count = (source.len() / self.source_width).min(target.len() / self.target_width);
         let (source, source_rest) = source.split_at(count * self.source_width);
         let (target, target_rest) = target.split_at_mut(count * self.target_width);
-        let mut driver = Driver { path: self, tiers, settings, pauses: Default::default() };
-        // A few values go first. They show cheaply which kernels the data is too odd for, and the
-        // rest are then stored in whole lines of the cache.
+        let backoff = Backoff { tier: fastest, blocks_left: 0, length: 0 };
+        let mut driver = Driver { path: self, settings, fastest, backoff };
+        // A few values go first. They show cheaply which tier the data needs, and they align the
+        // stores of the rest with the cache lines.
         let to_next_line = target.as_ptr().addr().wrapping_neg() % align_of::<CacheLines<u8>>();
         let head = if count > BLOCK { PIECE + to_next_line / self.target_width } else { 0 };
         let (target_head, target) = target.split_at_mut(head * self.target_width);
@@ -176,14 +148,14 @@ impl Path {
                 .blocks(BLOCK, source_body, target)
                 .map_err(|error| error.after(head, source_head.len()))?,
         );
-        // Anything left over is a cut-off value or has no room, and this says which.
-        self.by_value(settings, source_rest, target_rest)
+        // Anything left over is cut off or has no room. The general path makes that error.
+        self.by_general_path(settings, source_rest, target_rest)
             .map_err(|error| error.after(count, source.len()))?;
         Ok(report)
     }
 
     /// As [`run`](Self::run), by the general path alone.
-    fn by_value(
+    fn by_general_path(
         &self,
         settings: &Settings,
         source: &[u8],
@@ -199,7 +171,7 @@ impl Path {
 
     /// As [`run`](Self::run), where `source` must have enough values to fill `target`.
     fn fill(&self, settings: &Settings, source: &[u8], target: &mut [u8]) -> Result<Report, Error> {
-        // The output is a slice of floats, so what is worth naming is the format being read.
+        // The output is a slice of floats, so the error names the format that is being read.
         let report = self.run(settings, source, target).map_err(|error| match error.kind() {
             ErrorKind::OutputTooSmall => error.in_format(self.pair.source),
             _ => error,
@@ -215,17 +187,17 @@ impl Path {
 /// A call on many blocks.
 struct Driver<'a> {
     path: &'a Path,
-    tiers: Tiers,
     settings: &'a Settings,
-    /// For each quick kernel.
-    pauses: [Pause; 2],
+    fastest: Tier,
+    backoff: Backoff,
 }
 
-/// How many blocks pass a quick kernel by: the more, the longer it has been of no use.
-#[derive(Default)]
-struct Pause {
-    left: usize,
-    last: usize,
+/// When a block needs a slower tier, the next blocks start there. The more often in a row that has
+/// happened, the more blocks do.
+struct Backoff {
+    tier: Tier,
+    blocks_left: usize,
+    length: usize,
 }
 
 impl Driver<'_> {
@@ -236,10 +208,10 @@ impl Driver<'_> {
             source.chunks(size * source_width).zip(target.chunks_mut(size * target_width))
         {
             let count = from.len() / source_width;
-            let part = match self.by_kernel(from, to, count) {
+            let part = match self.block(from, to, count) {
                 Some(tally) => Ok(tally.report(count, to.len())),
                 None if count > PIECE => self.blocks(PIECE, from, to),
-                None => self.path.by_value(self.settings, from, to),
+                None => self.path.by_general_path(self.settings, from, to),
             };
             report.merge(
                 part.map_err(|error| error.after(report.values, report.values * source_width))?,
@@ -248,21 +220,20 @@ impl Driver<'_> {
         Ok(report)
     }
 
-    fn by_kernel(&mut self, source: &[u8], target: &mut [u8], count: usize) -> Option<Tally> {
-        const LONGEST_PAUSE: usize = 64;
+    fn block(&mut self, source: &[u8], target: &mut [u8], count: usize) -> Option<Tally> {
+        const LONGEST_BACKOFF: usize = 64;
 
-        let mut attempt = |tier| self.path.attempt(tier, self.settings, source, target, count);
-        for (quick, pause) in self.tiers.quick(self.settings).into_iter().zip(&mut self.pauses) {
-            if pause.left > 0 {
-                pause.left -= 1;
-            } else if let tally @ Some(_) = quick.and_then(&mut attempt) {
-                pause.last = 0;
-                return tally;
-            } else {
-                let length = (8 * pause.last).clamp(2, LONGEST_PAUSE);
-                *pause = Pause { left: length, last: length };
-            }
+        let backoff = &mut self.backoff;
+        let lowest = if backoff.blocks_left > 0 { backoff.tier } else { self.fastest };
+        let (tier, tally) = self.path.by_kernel(lowest, self.settings, source, target, count)?;
+        if tier > lowest {
+            let length = (8 * backoff.length).clamp(2, LONGEST_BACKOFF);
+            *backoff = Backoff { tier, blocks_left: length, length };
+        } else if backoff.blocks_left > 0 {
+            backoff.blocks_left -= 1;
+        } else {
+            backoff.length = 0;
         }
-        attempt(self.tiers.full)
+        Some(tally)
     }
 }

@@ -13,7 +13,8 @@ use crate::number::options::Options;
 use crate::number::spec::Spec;
 use crate::number::status::Rounded;
 use crate::number::value::{Finite, Value};
-use crate::vector::single::{convert_quickly, has_quick_way};
+use crate::vector::single::{convert_ordinary, has_kernel};
+use crate::vector::trace::{Event, record};
 
 /// Converts a value to another format, rounding once, to nearest.
 ///
@@ -74,16 +75,16 @@ pub fn to_native<S: FloatFormat, N: Native>(value: S) -> N {
     convert_one(value, const { &Options::new() }).map_or(N::NOT_A_NUMBER, |rounded| rounded.value)
 }
 
-/// Converts by the quick kernel if that will do, and otherwise by the general path.
-#[cfg_attr(not(target_os = "none"), inline(always))]
+/// Converts with a kernel if one accepts the value, and otherwise by the general path.
+#[cfg_attr(not(small), inline(always))]
 fn convert_one<S: FloatFormat, T: FloatFormat>(
     source: S,
     options: &Options,
 ) -> Result<Rounded<T>, Error> {
-    if const { !has_quick_way::<S, T>() } {
+    if const { !has_kernel::<S, T>() } {
         return fit_pair::<S, T>(source.unpack(), options).map(|fitted| fitted.map(pack));
     }
-    convert_quickly(source, options).map_or_else(|| convert_slowly(source, options), Ok)
+    convert_ordinary(source, options).map_or_else(|| convert_slowly(source, options), Ok)
 }
 
 #[inline(never)]
@@ -91,6 +92,7 @@ fn convert_slowly<S: FloatFormat, T: FloatFormat>(
     source: S,
     options: &Options,
 ) -> Result<Rounded<T>, Error> {
+    record(Event::GeneralPath);
     Ok(fit_pair::<S, T>(source.unpack(), options)?.map(pack))
 }
 
@@ -103,7 +105,7 @@ fn fit_pair<S: FloatFormat, T: FloatFormat>(
     let from = spec_of::<S>();
     match value {
         // Firmware wants one copy of the general path in its flash.
-        Value::Finite(x) if x.radix == from.radix && !cfg!(target_os = "none") => {
+        Value::Finite(x) if x.radix == from.radix && !cfg!(small) => {
             if const { S::SPEC.is_binary() } {
                 fit_number::<T, true>(x, from, options)
             } else {

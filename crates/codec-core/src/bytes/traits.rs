@@ -1,29 +1,30 @@
-//! Bytes in and out.
+//! Reading and writing a format's bytes.
 
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use byteorder::ByteOrder;
 
-use crate::format::fields::Layout;
-use crate::format::float::FloatFormat;
+use crate::bytes::erase::{decoding, encoding};
+use crate::codec::erased::{Erased, Shape};
+use crate::codec::runtime::Codec;
+use crate::format::bits::Bits;
+use crate::format::fixed::FixedWidth;
+use crate::format::float::{FloatFormat, spec_of};
 use crate::format::native::Native;
-use crate::number::error::Error;
+use crate::number::error::{Error, ErrorKind};
+use crate::number::options::Options;
 use crate::number::status::Report;
+use crate::slice::route::Tiers;
+use crate::vector::settings::Settings;
+use crate::vector::single::{convert_ordinary, has_kernel};
 
 /// The most bytes that a value of any format may take.
 pub(crate) const LONGEST: usize = 64;
 
-/// What run-time code needs to know of a fixed-width format.
-#[derive(Clone, Copy, Debug)]
-pub struct Shape {
-    pub(crate) width: usize,
-    pub(crate) layout: Layout,
-}
-
 /// Reading a format from bytes, in byte order `O`.
 ///
-/// A [`FixedWidth`](crate::FixedWidth) format has this already; one of variable length implements
+/// A [`FixedWidth`] format has this already; one of variable length implements
 /// [`decode`](Self::decode).
 ///
 /// ```
@@ -36,23 +37,15 @@ pub struct Shape {
 pub trait Decode: FloatFormat {
     #[doc(hidden)]
     const SHAPE: Option<Shape> = None;
-
-    /// For the kernels, in a format of up to 8 bytes: the bits of the first value.
     #[doc(hidden)]
-    fn read_bits(_bytes: &[u8], _little_endian: bool) -> u64 {
-        0
-    }
-
-    /// For the kernels: the value with these bits.
+    const TO_F32: Tiers = Tiers::NONE;
     #[doc(hidden)]
-    fn of_bits(_bits: u64) -> Option<Self> {
-        None
-    }
+    const TO_F64: Tiers = Tiers::NONE;
 
     /// Reads the first value, and returns it with the bytes after it.
     ///
     /// # Errors
-    /// [`ErrorKind::Truncated`](crate::ErrorKind::Truncated) if more bytes are needed. A
+    /// [`ErrorKind::Truncated`] if more bytes are needed. A
     /// variable-length format may also find the bytes malformed, or past its limits.
     fn decode<O: ByteOrder>(bytes: &[u8]) -> Result<(Self, &[u8]), Error>;
 
@@ -69,21 +62,21 @@ pub trait Decode: FloatFormat {
     /// has the value's index and offset.
     #[inline]
     fn decode_slice<O: ByteOrder>(bytes: &[u8], out: &mut [impl Native]) -> Result<Report, Error> {
-        crate::vector::typed::decode_slice::<Self, O, _>(bytes, out)
+        decode_slice::<Self, O, _>(bytes, out)
     }
 
     /// This format and byte order as a run-time value, which also takes options and strides.
-    fn codec<O: ByteOrder>() -> crate::codec::runtime::Codec
+    fn codec<O: ByteOrder>() -> Codec
     where
         Self: Encode,
     {
-        crate::codec::runtime::Codec::of::<Self, O>()
+        Codec::new(const { &Erased::of::<Self>() }, Settings::of::<O>())
     }
 }
 
 /// Writing a format as bytes, in byte order `O`.
 ///
-/// A [`FixedWidth`](crate::FixedWidth) format has this already.
+/// A [`FixedWidth`] format has this already.
 ///
 /// ```
 /// use codec_core::{BigEndian, Encode};
@@ -98,18 +91,14 @@ pub trait Encode: FloatFormat {
     const MAX_LEN: usize;
 
     #[doc(hidden)]
-    const IS_FIXED_WIDTH: bool = false;
+    const FROM_F32: Tiers = Tiers::NONE;
+    #[doc(hidden)]
+    const FROM_F64: Tiers = Tiers::NONE;
 
     /// The value's bits, if its width is fixed.
     #[doc(hidden)]
     fn as_bits(self) -> u128 {
         0
-    }
-
-    /// For the kernels: the bytes of the value with these bits, and then zeros.
-    #[doc(hidden)]
-    fn write_bits(_bits: u64, _little_endian: bool) -> [u8; 8] {
-        [0; 8]
     }
 
     /// How many bytes this value takes.
@@ -118,7 +107,7 @@ pub trait Encode: FloatFormat {
     /// Writes the value at the start of `out`, and returns its length.
     ///
     /// # Errors
-    /// [`ErrorKind::OutputTooSmall`](crate::ErrorKind::OutputTooSmall), with nothing written.
+    /// [`ErrorKind::OutputTooSmall`], with nothing written.
     fn encode<O: ByteOrder>(self, out: &mut [u8]) -> Result<usize, Error>;
 
     /// Writes a slice of `f32` or `f64` in this format at the start of `out`, rounding to nearest.
@@ -128,8 +117,81 @@ pub trait Encode: FloatFormat {
     /// If `out` is too small, or as [`convert`](crate::convert). The error has the value's index.
     #[inline]
     fn encode_slice<O: ByteOrder>(values: &[impl Native], out: &mut [u8]) -> Result<Report, Error> {
-        crate::vector::typed::encode_slice::<Self, O, _>(values, out)
+        encode_slice::<Self, O, _>(values, out)
     }
+}
+
+impl<F: FixedWidth> Decode for F {
+    const SHAPE: Option<Shape> = Some(Shape { width: F::WIDTH, layout: F::LAYOUT });
+    const TO_F32: Tiers = Tiers::decoding::<F, f32>();
+    const TO_F64: Tiers = Tiers::decoding::<F, f64>();
+
+    #[inline(always)]
+    fn decode<O: ByteOrder>(bytes: &[u8]) -> Result<(Self, &[u8]), Error> {
+        match bytes.split_at_checked(F::WIDTH).map(|(first, rest)| (first.try_into(), rest)) {
+            Some((Ok(first), rest)) => Ok((F::from_bytes::<O>(first), rest)),
+            _ => {
+                let kind = ErrorKind::Truncated { needed: F::WIDTH, available: bytes.len() };
+                Err(Error::new(kind, spec_of::<F>()))
+            }
+        }
+    }
+}
+
+impl<F: FixedWidth> Encode for F {
+    const MAX_LEN: usize = F::WIDTH;
+    const FROM_F32: Tiers = Tiers::encoding::<F, f32>();
+    const FROM_F64: Tiers = Tiers::encoding::<F, f64>();
+
+    #[inline(always)]
+    fn as_bits(self) -> u128 {
+        self.to_bits().to_wide()
+    }
+
+    #[inline(always)]
+    fn encoded_len(self) -> usize {
+        F::WIDTH
+    }
+
+    #[inline(always)]
+    fn encode<O: ByteOrder>(self, out: &mut [u8]) -> Result<usize, Error> {
+        let room = out.get_mut(..F::WIDTH);
+        let room = room.ok_or(Error::new(ErrorKind::OutputTooSmall, spec_of::<F>()))?;
+        room.copy_from_slice(self.to_bytes::<O>().as_ref());
+        Ok(F::WIDTH)
+    }
+}
+
+#[inline]
+fn decode_slice<F: Decode, O: ByteOrder, N: Native>(
+    bytes: &[u8],
+    out: &mut [N],
+) -> Result<Report, Error> {
+    // Some readers ask for one value at a time, and converting it costs less than calling a loop.
+    if const { has_kernel::<F, N>() }
+        && let [only] = out
+        && let Ok((value, [])) = F::decode::<O>(bytes)
+        && let Some(rounded) = convert_ordinary(value, &Options::new())
+    {
+        *only = rounded.value;
+        return Ok(Report::single(rounded.map(|_| N::WIDTH), false));
+    }
+    const { &decoding::<F, N>() }.decode(Settings::of::<O>(), bytes, out)
+}
+
+#[inline]
+fn encode_slice<F: Encode, O: ByteOrder, N: Native>(
+    values: &[N],
+    out: &mut [u8],
+) -> Result<Report, Error> {
+    if const { has_kernel::<N, F>() }
+        && let &[only] = values
+        && let Some(rounded) = convert_ordinary::<N, F>(only, &Options::new())
+        && let Ok(len) = rounded.value.encode::<O>(out)
+    {
+        return Ok(Report::single(rounded.map(|_| len), false));
+    }
+    const { &encoding::<F, N>() }.encode(Settings::of::<O>(), values, out)
 }
 
 /// Calls `f` with the bytes of `value`.

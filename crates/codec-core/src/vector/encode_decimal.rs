@@ -1,32 +1,30 @@
-//! `f32` or `f64` into a small decimal format, in any mode.
+//! Encoding `f32` or `f64` in a small decimal format, in any mode.
 //!
-//! A float stands for its shortest digits, which need not be found. A decimal as short as a
-//! significand, or as a tie between two, is the shortest digits of its nearest float. So to compare
-//! a float with that float is to compare its digits with the decimal.
+//! A float stands for its shortest digits, but they need not be found. A decimal that is as short
+//! as a significand, or as a tie between two, is itself the shortest form of its nearest float. So
+//! comparing the input with that float is the same as comparing its digits with the decimal.
 
 use core::hint::select_unpredictable as select;
 use core::marker::PhantomData;
 
 use crate::exact::round::overflow;
-use crate::format::bytes::{Decode, Encode};
+use crate::format::fixed::FixedWidth;
 use crate::format::float::spec_of;
 use crate::number::options::Precision;
 use crate::number::spec::{Special, Tiny};
 use crate::number::value::Value;
-use crate::vector::binary::encode::bits;
-use crate::vector::decimal::powers::{exact_powers, nearest_integer, power_of_two, raise, rounder};
-use crate::vector::host::host_rounds_to_nearest;
+use crate::vector::encode::pack_bits;
 use crate::vector::ieee::Ieee;
-use crate::vector::lanes::{Kernel, Lane};
-use crate::vector::mode::Mode;
-use crate::vector::order::{Order, read_native};
+use crate::vector::kernel::{Kernel, Lane};
+use crate::vector::marks::{DEFERRED, EXACT, Marks, NON_NUMBER, OVERFLOWED, ROUNDED, UNDERFLOWED};
+use crate::vector::order::Order;
+use crate::vector::rounding::{Mode, host_rounds_to_nearest};
 use crate::vector::settings::Settings;
-use crate::vector::tally::{DEFERRED, EXACT, NON_NUMBER, OVERFLOWED, ROUNDED, UNDERFLOWED};
 use crate::vector::word::{Integer, Word};
 
-/// At the caller's exponent if `FIXED`, and otherwise at the finest. `S` is the float as wide as `W`.
-pub(in crate::vector) struct ToDecimal<S, T, W: Word, const FIXED: bool> {
-    order: Order,
+/// Encodes the float `S`, which is as wide as `W`, at the caller's exponent if `FIXED` and otherwise
+/// at the finest.
+pub(crate) struct DecimalEncoder<S, T, W: Word, const FIXED: bool> {
     mode: Mode<W>,
     highest_exponent: W::Signed,
     /// What too large a number becomes, if positive and if negative.
@@ -46,12 +44,16 @@ struct Attempt<W: Word> {
     is_too_long: bool,
 }
 
-impl<S: Decode, T: Encode, W: Word, const FIXED: bool> Kernel for ToDecimal<S, T, W, FIXED> {
+impl<S: FixedWidth, T: FixedWidth, W: Word, const FIXED: bool> Kernel
+    for DecimalEncoder<S, T, W, FIXED>
+{
     type Source = S;
     type Target = T;
     type Word = W;
 
-    const HAS_OWN_DISPATCH: bool = false;
+    const DECODING: bool = false;
+    const IS_SHORT: bool = false;
+    const MARKS: Marks = Marks::BothSets;
 
     #[inline(always)]
     fn new(settings: &Settings) -> Option<Self> {
@@ -59,7 +61,7 @@ impl<S: Decode, T: Encode, W: Word, const FIXED: bool> Kernel for ToDecimal<S, T
         options.check(spec).ok()?;
         let highest = match options.precision {
             Some(Precision::Fixed(exponent))
-                if FIXED && i64::from(exponent).abs() <= Self::REACH =>
+                if FIXED && i64::from(exponent).abs() <= W::EXACT_TENS =>
             {
                 exponent
             }
@@ -69,7 +71,6 @@ impl<S: Decode, T: Encode, W: Word, const FIXED: bool> Kernel for ToDecimal<S, T
             _ => return None,
         };
         let mut kernel = Self {
-            order: Order::new(settings.little_endian),
             mode: Mode::of(options.rounding.unwrap_or(spec.rounding)),
             highest_exponent: Integer::of(highest.into()),
             overflow: [Lane::deferred(); 2],
@@ -77,16 +78,16 @@ impl<S: Decode, T: Encode, W: Word, const FIXED: bool> Kernel for ToDecimal<S, T
         };
         kernel.overflow = [false, true].map(|negative| {
             overflow(negative, highest, spec, options)
-                .map_or(Lane::deferred(), |x| Lane::new(bits::<T, W>(x), OVERFLOWED))
+                .map_or(Lane::deferred(), |x| Lane::new(pack_bits::<T, W>(x), OVERFLOWED))
         });
         (!options.exact_value && settings.absent.number().is_none() && host_rounds_to_nearest())
             .then_some(kernel)
     }
 
     #[inline(always)]
-    fn convert<const AVX512: bool>(&self, slot: &[u8]) -> Lane<W> {
+    fn convert<const WIDE_OPS: bool>(&self, slot: &[u8], order: Order) -> Lane<W> {
         let spec = spec_of::<T>();
-        let float = read_native::<S, W>(slot);
+        let float = order.read_bits::<S, W>(slot);
         let (negative, magnitude) =
             (Ieee::<S, W>::is_negative(float), Ieee::<S, W>::magnitude(float));
         let size = magnitude.as_float();
@@ -99,15 +100,17 @@ impl<S: Decode, T: Encode, W: Word, const FIXED: bool> Kernel for ToDecimal<S, T
         let signed = negative & ((significand != W::of(0)) | spec.has(Special::NegativeZero));
         let number =
             Value::decimal(signed, (significand.get() as u64).into(), x.exponent.get() as i32);
-        let mut lane =
-            Lane::new(bits::<T, W>(if FIXED { number } else { spec.finest_form(number) }), EXACT)
-                .mark_if(x.inexact, ROUNDED)
-                .mark_if(!FIXED & x.inexact & x.is_below_one_unit, UNDERFLOWED);
+        let mut lane = Lane::new(
+            pack_bits::<T, W>(if FIXED { number } else { spec.finest_form(number) }),
+            EXACT,
+        )
+        .mark_if(x.inexact, ROUNDED)
+        .mark_if(!FIXED & x.inexact & x.is_below_one_unit, UNDERFLOWED);
         if !FIXED && spec.has(Special::NRes) {
-            lane.bytes = select(
+            lane.bits = select(
                 x.inexact & (significand == W::of(0)),
-                bits::<T, W>(Value::NRes),
-                lane.bytes,
+                pack_bits::<T, W>(Value::NRes),
+                lane.bits,
             );
         }
         let [above, below] = self.overflow;
@@ -119,14 +122,13 @@ impl<S: Decode, T: Encode, W: Word, const FIXED: bool> Kernel for ToDecimal<S, T
             .mark_if(is_out_of_reach | x.is_too_long | is_subnormal | !is_finite, DEFERRED);
         if spec.has(Special::Nan) {
             let is_kept = (magnitude == Ieee::<S, W>::nan()) & !(negative & spec.nan_has_sign());
-            lane = lane.replace_if(is_kept, Lane::new(bits::<T, W>(Value::NAN), NON_NUMBER));
+            lane = lane.replace_if(is_kept, Lane::new(pack_bits::<T, W>(Value::NAN), NON_NUMBER));
         }
-        Lane { bytes: self.order.write::<T, W>(lane.bytes), ..lane }
+        lane
     }
 }
 
-impl<S: Decode, T: Encode, W: Word, const FIXED: bool> ToDecimal<S, T, W, FIXED> {
-    const REACH: i64 = exact_powers::<W>();
+impl<S: FixedWidth, T: FixedWidth, W: Word, const FIXED: bool> DecimalEncoder<S, T, W, FIXED> {
     /// Below this, a significand and one digit more read back from their nearest float.
     const SHORT: f64 = 10u64.pow((1u64 << W::FRACTION_BITS).ilog10() - 1) as f64;
     /// No significand of the target is as large as 2 to this power.
@@ -160,8 +162,8 @@ impl<S: Decode, T: Encode, W: Word, const FIXED: bool> ToDecimal<S, T, W, FIXED>
         };
         (
             attempt,
-            (first < int(-Self::REACH))
-                | (first >= int(Self::REACH))
+            (first < int(-W::EXACT_TENS))
+                | (first >= int(W::EXACT_TENS))
                 | (!attempt.fits & (coarser.exponent < most)),
         )
     }
@@ -169,22 +171,24 @@ impl<S: Decode, T: Encode, W: Word, const FIXED: bool> ToDecimal<S, T, W, FIXED>
     #[inline(always)]
     fn at(&self, exponent: W::Signed, negative: bool, size: W::Float) -> Attempt<W> {
         let (zero, one) = (W::Signed::of(0), W::constant(1.0));
-        let reach = Self::REACH.min(T::SPEC.max_exponent.max(-T::SPEC.min_exponent).into());
-        let tens = raise(10, exponent.max(zero - exponent).cast::<W>(), reach);
+        let reach = W::EXACT_TENS.min(T::SPEC.max_exponent.max(-T::SPEC.min_exponent).into());
+        let tens = W::power_of_ten(exponent.max(zero - exponent).cast::<W>(), reach);
         let (multiplier, divisor) =
             (select(exponent < zero, one, tens), select(exponent < zero, tens, one));
         let nearest_float = |significand: W::Float| significand * multiplier / divisor;
 
         let units = size * (divisor / multiplier);
-        let is_near_range = units < power_of_two::<W>(Self::SIGNIFICAND_BITS + 1);
-        let close = nearest_integer::<W>(units);
+        let is_near_range = units < W::power_of_two(Self::SIGNIFICAND_BITS + 1);
+        let close = W::nearest_integer(units);
         let floor = select(size < nearest_float(close), close - one, close);
         let (inexact, tie) =
             (size != nearest_float(close), nearest_float(floor + W::constant(0.5)));
         // The dropped digits, as the binary kernel has them: a half, and a bit for anything else.
         let half = W::of((size >= tie).into()) << (W::LEN - 1);
         let dropped = half | W::of((inexact & (size != tie)).into()) << 1;
-        let kept = W::of_float(floor + rounder::<W>()) - W::of_float(rounder::<W>());
+        // Adding this leaves an integer in the low bits of the sum.
+        let units = W::power_of_two(W::FRACTION_BITS as i64);
+        let kept = W::of_float(floor + units) - W::of_float(units);
         let significand = self.mode.round(negative, kept, dropped);
         Attempt {
             significand,

@@ -1,24 +1,26 @@
 //! Formats of 3, 5, 6 or 7 bytes. Vectors have no such lanes, so the values pass through a buffer
-//! in which each has a slot of 4 or 8.
+//! in which each has a slot of 4 or 8 bytes.
 
-use crate::vector::lanes::slot;
-use crate::vector::route::Tier;
+use crate::slice::CacheLines;
+use crate::slice::loops::{Loop, slot};
+use crate::vector::marks::Tally;
 use crate::vector::settings::Settings;
-use crate::vector::tally::Tally;
-use crate::vector::word::CacheLines;
 
 /// How many values are in the buffer at a time.
 const HELD: usize = 256;
 /// How many are moved between two checks of the bounds.
 const BATCH: usize = 8;
 
-/// Runs a kernel whose source, or else whose target, has an odd width.
+/// Runs a loop whose source or target has an odd width.
 pub(super) fn through_slots(
-    tier: Tier,
+    run: Loop,
+    (source_width, target_width): (usize, usize),
     settings: &Settings,
-    (source, source_width): (&[u8], usize),
-    (target, target_width): (&mut [u8], usize),
+    source: &[u8],
+    target: &mut [u8],
+    count: usize,
 ) -> Tally {
+    let (source, target) = (&source[..count * source_width], &mut target[..count * target_width]);
     let mut tally = Tally::default();
     let CacheLines(slots) = &mut CacheLines([0; HELD * size_of::<u64>()]);
     let is_source_odd = !source_width.is_power_of_two();
@@ -27,32 +29,29 @@ pub(super) fn through_slots(
         let count = from.len() / source_width;
         if is_source_odd {
             let slots = &mut slots[..count * slot(source_width)];
-            shift::<true>(source_width, from, slots);
-            tally += tier(settings, slots, to, count);
+            copy::<true>(source_width, from, slots);
+            tally += run(settings, slots, to, count);
         } else {
             let slots = &mut slots[..count * slot(target_width)];
-            tally += tier(settings, from, slots, count);
-            shift::<false>(target_width, slots, to);
+            tally += run(settings, from, slots, count);
+            copy::<false>(target_width, slots, to);
         }
     }
     tally
 }
 
-fn shift<const INTO_SLOTS: bool>(width: usize, source: &[u8], target: &mut [u8]) {
+fn copy<const INTO_SLOTS: bool>(width: usize, source: &[u8], target: &mut [u8]) {
     match width {
-        3 => shift_each::<3, INTO_SLOTS>(source, target),
-        5 => shift_each::<5, INTO_SLOTS>(source, target),
-        6 => shift_each::<6, INTO_SLOTS>(source, target),
-        _ => shift_each::<7, INTO_SLOTS>(source, target),
+        3 => copy_each::<3, INTO_SLOTS>(source, target),
+        5 => copy_each::<5, INTO_SLOTS>(source, target),
+        6 => copy_each::<6, INTO_SLOTS>(source, target),
+        _ => copy_each::<7, INTO_SLOTS>(source, target),
     }
 }
 
 /// Moves a whole slot for each value while there is room: the extra bytes are ignored in a slot, and
 /// overwritten by the next value out of one.
-fn shift_each<const WIDTH: usize, const INTO_SLOTS: bool>(
-    mut source: &[u8],
-    mut target: &mut [u8],
-) {
+fn copy_each<const WIDTH: usize, const INTO_SLOTS: bool>(mut source: &[u8], mut target: &mut [u8]) {
     let slot = slot(WIDTH);
     let (from, to) = if INTO_SLOTS { (WIDTH, slot) } else { (slot, WIDTH) };
     while source.len() >= BATCH * from + slot && target.len() >= BATCH * to + slot {

@@ -1,4 +1,4 @@
-//! The bits of an `f32` or `f64` into one number of a binary format, with no branch.
+//! Rounding the bits of an `f32` or `f64` to a number of a binary format, without a branch.
 
 use core::hint::select_unpredictable as select;
 use core::marker::PhantomData;
@@ -7,18 +7,18 @@ use crate::format::float::FloatFormat;
 use crate::number::options::Rounding;
 use crate::number::spec::{Special, Tiny};
 use crate::number::value::Value;
-use crate::vector::binary::hazards::Hazards;
 use crate::vector::ieee::Ieee;
-use crate::vector::mode::{Mode, split};
+use crate::vector::kernel::Accepts;
+use crate::vector::rounding::{Hazards, Mode, split};
 use crate::vector::word::{Integer, Word};
 
 /// What became of a float.
-pub(in crate::vector) struct Fit {
-    /// Always one that the target holds, so that `pack` may be given it.
+pub(super) struct Fit {
+    /// The target holds this value even if the lane is deferred, so `pack` may be given it.
     pub value: Value,
     pub inexact: bool,
     pub underflowed: bool,
-    /// It overflowed, or was not finite. A quick kernel also has this as deferred.
+    /// It overflowed, or was not finite. `fit_normal` also defers such a value.
     pub is_beyond: bool,
     pub deferred: bool,
 }
@@ -47,41 +47,38 @@ struct Loss {
     overflowed: bool,
 }
 
-/// If `QUICK`, it takes fewer steps by deferring all but zero and normal numbers with normal results.
-pub(in crate::vector) struct FromNative<N, T, W, const QUICK: bool> {
+/// Rounds the float `N` to `T`.
+pub(super) struct Fitter<N, T, W, A> {
     mode: Mode<W>,
     /// The mode for a magnitude with nothing between zero and the smallest normal number.
     gap: Mode<W>,
-    /// The float's. Knowing it, the compiler would compare with -1 instead, and make that anew in
-    /// each turn of the loop by an instruction that waits for the turn before.
-    sign_bit: W,
-    formats: PhantomData<(N, T)>,
+    formats: PhantomData<(N, T, A)>,
 }
 
-impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T, W, QUICK> {
+impl<N: FloatFormat, T: FloatFormat, W: Word, A: Accepts> Fitter<N, T, W, A> {
     const HAZARDS: Hazards = Hazards::of(&N::SPEC, &T::SPEC);
     /// The target's smallest normal number is 2 to this power.
     const LEAST_NORMAL: i64 = T::SPEC.min_exponent as i64 + T::SPEC.normal_shift() as i64;
-    /// And its smallest that has the most digits.
+    /// Its smallest number of full precision is 2 to this power.
     const LEAST_FULL: i64 =
         T::SPEC.min_exponent as i64 + (T::SPEC.digits - T::SPEC.exponent_step) as i64;
     const HAS_GAP: bool = matches!(T::SPEC.tiny, Tiny::Gap);
     /// Whether any float is below the target's smallest normal number.
     const HAS_TINY: bool = Self::LEAST_NORMAL > N::SPEC.min_exponent as i64;
-    const CROSSES_GAP: bool = !QUICK && Self::HAS_GAP && Self::HAS_TINY;
+    const CROSSES_GAP: bool = A::ANY && Self::HAS_GAP && Self::HAS_TINY;
     /// Small numbers have the lowest exponent, and fewer digits.
-    const LOSES_DIGITS: bool = !QUICK && !Self::HAS_GAP && Self::HAZARDS.small;
-    /// Whether one of the source's subnormals rounds otherwise than the next.
-    const TELLS_SUBNORMALS: bool = !QUICK
+    const LOSES_DIGITS: bool = A::ANY && !Self::HAS_GAP && Self::HAZARDS.small;
+    /// Whether the source's subnormals can round to different results.
+    const NORMALISES_SUBNORMALS: bool = A::ANY
         && if Self::HAS_GAP { Self::LEAST_NORMAL } else { T::SPEC.min_exponent as i64 }
             < 2 - Ieee::<N, W>::BIAS;
-    /// Whether the top exponent has other significands than the rest, and so needs a look at them.
-    /// Otherwise a number overflows just when its exponent does.
+    /// Whether the top exponent has different significands from the rest. If it does not, a number
+    /// overflows exactly when its exponent does.
     const HAS_ODD_TOP: bool = {
         let (spec, usual) = (&T::SPEC, !(!0 << T::SPEC.digits));
         let is_usual = spec.max_significand_at(false, spec.max_exponent) == usual
             && spec.max_significand_at(true, spec.max_exponent) == usual;
-        !QUICK && Self::HAZARDS.large && !is_usual
+        A::ANY && Self::HAZARDS.large && !is_usual
     };
 
     #[inline(always)]
@@ -93,20 +90,14 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
         Self {
             mode: Mode::of(rounding),
             gap: Mode::between(rounding, half, least - W::of(1)),
-            sign_bit: Ieee::<N, W>::sign(true),
             formats: PhantomData,
         }
     }
 
-    #[inline(always)]
-    pub fn is_negative<const AVX512: bool>(&self, float: W) -> bool {
-        if AVX512 { float & self.sign_bit != W::of(0) } else { Ieee::<N, W>::is_negative(float) }
-    }
-
     /// Rounds a magnitude that is not zero, unless the target [loses digits](Self::LOSES_DIGITS).
     #[inline(always)]
-    fn round<const AVX512: bool>(&self, negative: bool, size: W) -> (Number<W>, Loss) {
-        let (top, magnitude) = Self::normalise::<AVX512>(size);
+    fn round(&self, negative: bool, size: W) -> (Number<W>, Loss) {
+        let (top, magnitude) = Self::normalise(size);
         let exponent = Self::exponent_for(magnitude);
         let (kept, dropped) = split(top, magnitude - exponent, Self::LOSES_DIGITS);
         let may_round = Self::HAZARDS.long || Self::LOSES_DIGITS;
@@ -121,11 +112,12 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
         )
     }
 
-    /// For a quick kernel: its value for zero is not zero, and the caller must replace it.
+    /// Defers all but zero and normal numbers with normal results. The caller must replace the
+    /// value for zero, which is not zero.
     #[inline(always)]
-    pub fn fit_normal<const AVX512: bool>(&self, bits: W) -> Fit {
+    pub fn fit_normal(&self, bits: W) -> Fit {
         let (spec, power) = (const { &T::SPEC }, Ieee::<N, W>::power_of_two);
-        let (negative, size) = (self.is_negative::<AVX512>(bits), Ieee::<N, W>::magnitude(bits));
+        let (negative, size) = (Ieee::<N, W>::is_negative(bits), Ieee::<N, W>::magnitude(bits));
         let least = power(
             (Self::LEAST_FULL + i64::from(spec.normalised_twos_complement))
                 .max(1 - Ieee::<N, W>::BIAS),
@@ -134,15 +126,15 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
             spec.max_significand_at(false, spec.max_exponent),
             spec.max_exponent,
         );
-        // Only AVX-512 has the least and the greatest of 64-bit integers.
-        let (within, is_within) = if AVX512 || W::LEN == u32::BITS as usize {
+        // AVX2 has the minimum and maximum of 32-bit integers, but not of 64-bit ones.
+        let (within, is_within) = if W::LEN == u32::BITS as usize {
             let within = size.cast::<W::Signed>().max(least.cast()).min(most.cast()).cast();
             (within, within == size)
         } else {
             let is_within = size - least <= most - least;
             (select(is_within, size, least.min(most)), is_within)
         };
-        let (x, Loss { inexact, .. }) = self.round::<AVX512>(negative & spec.signed, within);
+        let (x, Loss { inexact, .. }) = self.round(negative & spec.signed, within);
         let is_outside = (size != W::of(0)) & (!is_within | (negative != x.negative));
         // A format may have no number in the float's normal range.
         let deferred = is_outside | (least > most);
@@ -154,15 +146,13 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
     }
 
     #[inline(always)]
-    pub fn fit<const AVX512: bool>(&self, bits: W) -> Fit {
+    pub fn fit_any(&self, bits: W) -> Fit {
         let (negative, size, zero) =
-            (self.is_negative::<AVX512>(bits), Ieee::<N, W>::magnitude(bits), W::of(0));
+            (Ieee::<N, W>::is_negative(bits), Ieee::<N, W>::magnitude(bits), W::of(0));
         let least_normal = Ieee::<N, W>::power_of_two(Self::LEAST_NORMAL);
         // In a gap, a number becomes the smallest normal one, and then perhaps zero.
-        let (x, Loss { inexact, overflowed }) = self.round::<AVX512>(
-            negative,
-            if Self::CROSSES_GAP { size.max(least_normal) } else { size },
-        );
+        let (x, Loss { inexact, overflowed }) =
+            self.round(negative, if Self::CROSSES_GAP { size.max(least_normal) } else { size });
         let is_number =
             if Self::CROSSES_GAP { self.gap.goes_away(negative, size) } else { size != zero };
         let is_tiny = Self::HAS_TINY & (size - W::of(1) < least_normal - W::of(1));
@@ -183,12 +173,12 @@ impl<N: FloatFormat, T: FloatFormat, W: Word, const QUICK: bool> FromNative<N, T
 
     /// The significand at the top of a word, and the power of two just above the number.
     #[inline(always)]
-    fn normalise<const AVX512: bool>(size: W) -> (W, W::Signed) {
+    fn normalise(size: W) -> (W, W::Signed) {
         let (fraction_bits, bias) = (Ieee::<N, W>::FRACTION_BITS, Ieee::<N, W>::BIAS);
         let mut size = size.cast::<W::Signed>();
-        if Self::TELLS_SUBNORMALS {
-            // As an integer's float it is normalised. Its exponent field then goes below zero.
-            let float = size.cast::<W>().to_float::<AVX512>(fraction_bits)
+        if Self::NORMALISES_SUBNORMALS {
+            // Converting the fraction to a float normalises it. Its exponent field goes below zero.
+            let float = size.cast::<W>().to_float::<false>(fraction_bits)
                 >> (W::FRACTION_BITS - fraction_bits);
             let rebias = (i64::from(N::SPEC.min_exponent) + bias - W::BIAS) << fraction_bits;
             size = select(

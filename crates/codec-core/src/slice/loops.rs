@@ -1,0 +1,186 @@
+//! The loop over a kernel, which the compiler vectorises for whatever CPU it is building for.
+
+use crate::format::fixed::FixedWidth;
+use crate::number::options::SimdLevel;
+use crate::slice::CacheLines;
+use crate::vector::kernel::Kernel;
+use crate::vector::marks::{MOST_MARKS, Marks, Sums, Tally};
+use crate::vector::order::Order;
+use crate::vector::settings::Settings;
+use crate::vector::trace::{Event, record};
+use crate::vector::word::Word;
+
+/// The most values in a vector.
+pub(super) const GROUP: usize = 16;
+/// The most values that one loop counts: whole unrolled iterations, within a field of the marks.
+pub(super) const MOST_COUNTED: usize = MOST_MARKS / (4 * GROUP) * (4 * GROUP);
+
+/// Converts the first `count` values. If both slices go on past them, it may convert more values to
+/// fill a vector, but it does not count those.
+pub(crate) type Loop = fn(&Settings, source: &[u8], target: &mut [u8], count: usize) -> Tally;
+
+/// How far apart a loop finds the values of a format. Vectors have no lanes of an odd width.
+pub(super) const fn slot(width: usize) -> usize {
+    if width <= size_of::<u64>() { width.next_power_of_two() } else { width }
+}
+
+/// The slots of kernel `K`'s source and target.
+pub(super) const fn slots<K: Kernel>() -> (usize, usize) {
+    (slot(K::Source::WIDTH), slot(K::Target::WIDTH))
+}
+
+/// The most values that one loop over kernel `K` can take.
+pub(super) const fn longest<K: Kernel>() -> usize {
+    if matches!(K::MARKS, Marks::OnlyDeferred) { usize::MAX } else { MOST_COUNTED }
+}
+
+/// Whether the baseline is the only loop that a build has. If it is not, it mostly converts single
+/// values, so it is not worth a copy for each byte order.
+const BASELINE_IS_BEST: bool =
+    !cfg!(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")));
+
+/// The [`Loop`] of kernel `K`, over values that are in slots.
+pub(super) fn run<K: Kernel>(
+    settings: &Settings,
+    source: &[u8],
+    target: &mut [u8],
+    count: usize,
+) -> Tally {
+    #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+    if count >= super::x86::FEWEST {
+        return super::x86::run::<K>(settings, source, target, count);
+    }
+    baseline::<K>(settings, source, target, count)
+}
+
+/// The loop with the instructions that the build assumes: NEON, simd128 or SSE2.
+#[inline(never)]
+pub(super) fn baseline<K: Kernel>(
+    settings: &Settings,
+    mut source: &[u8],
+    mut target: &mut [u8],
+    mut count: usize,
+) -> Tally {
+    /// SSE2 lacks these instructions too, but its loop is mostly scalar, where they are cheap.
+    const WIDE_OPS: bool = !cfg!(target_family = "wasm");
+
+    record(Event::Instructions(SimdLevel::Baseline));
+    let Some(kernel) = K::new(settings) else { return Tally::DEFERRED };
+    let ((from, to), mut tally) = (const { slots::<K>() }, Tally::default());
+    loop {
+        let len = count.min(const { longest::<K>() });
+        let (Some(sources), Some(targets)) =
+            (source.split_off(..len * from), target.split_off_mut(..len * to))
+        else {
+            return Tally::DEFERRED;
+        };
+        let little_endian = settings.little_endian;
+        tally += if const { BASELINE_IS_BEST } {
+            in_known_order::<K, WIDE_OPS, 1>(&kernel, little_endian, sources, targets, &[])
+        } else {
+            each::<K, WIDE_OPS, 1>(&kernel, Order::new(little_endian), sources, targets, &[])
+        };
+        count -= len;
+        if count == 0 {
+            return tally;
+        }
+    }
+}
+
+/// As [`each`], with a loop for each byte order if the kernel is short. In a long kernel, selecting
+/// the order in each lane takes a small part of the time, and a second loop would double its size.
+#[inline(always)]
+pub(super) fn in_known_order<K: Kernel, const WIDE_OPS: bool, const MULTIPLE: usize>(
+    kernel: &K,
+    little_endian: bool,
+    source: &[u8],
+    target: &mut [u8],
+    counted: &[u8],
+) -> Tally {
+    if const { !K::IS_SHORT || K::Source::WIDTH == 1 || K::Target::WIDTH == 1 } {
+        each::<K, WIDE_OPS, MULTIPLE>(kernel, Order::new(little_endian), source, target, counted)
+    } else if little_endian {
+        each::<K, WIDE_OPS, MULTIPLE>(kernel, Order::new(true), source, target, counted)
+    } else {
+        each::<K, WIDE_OPS, MULTIPLE>(kernel, Order::new(false), source, target, counted)
+    }
+}
+
+/// Converts every slot of `source`. Their number is a `MULTIPLE`, which spares a vector loop its
+/// scalar tail. If that is above 1, `counted` has a word for each slot, which masks its marks.
+#[inline(always)]
+pub(super) fn each<K: Kernel, const WIDE_OPS: bool, const MULTIPLE: usize>(
+    kernel: &K,
+    order: Order,
+    source: &[u8],
+    target: &mut [u8],
+    counted: &[u8],
+) -> Tally {
+    if const { K::HAS_TWO_STEPS && MULTIPLE > 1 } {
+        return in_two_steps::<K, MULTIPLE>(kernel, order, source, target, counted);
+    }
+    let ((from, to), word) = const { (slots::<K>(), size_of::<K::Word>()) };
+    let (read, write) = if K::DECODING { (order, Order::NATIVE) } else { (Order::NATIVE, order) };
+    let len = source.len() / from / MULTIPLE * MULTIPLE;
+    let Some(target) = target.get_mut(..len * to) else { return Tally::DEFERRED };
+    let slots = source[..len * from].chunks_exact(from).zip(target.chunks_exact_mut(to));
+    let mut sums = Sums::default();
+    if const { MULTIPLE > 1 && !matches!(K::MARKS, Marks::OnlyDeferred) } {
+        let Some(masks) = counted.get(..len * word) else { return Tally::DEFERRED };
+        for ((from, to), mask) in slots.zip(masks.chunks_exact(word)) {
+            let lane = kernel.convert::<WIDE_OPS>(from, read);
+            write.write::<K::Target, _>(lane.bits, to);
+            sums.add(lane.marks & K::Word::load(mask), K::MARKS);
+        }
+    } else {
+        for (from, to) in slots {
+            let lane = kernel.convert::<WIDE_OPS>(from, read);
+            write.write::<K::Target, _>(lane.bits, to);
+            sums.add(lane.marks, K::MARKS);
+        }
+    }
+    sums.tally(K::MARKS)
+}
+
+/// As [`each`], for a kernel of two steps. The widest type in a loop decides how many lanes it has,
+/// so the first step has twice as many in a loop of its own.
+#[inline(always)]
+fn in_two_steps<K: Kernel, const MULTIPLE: usize>(
+    kernel: &K,
+    order: Order,
+    source: &[u8],
+    target: &mut [u8],
+    counted: &[u8],
+) -> Tally {
+    /// Few enough that the second step's stores are still in flight during the next first step.
+    const HELD: usize = 16 * GROUP;
+
+    let ((from, to), word) = const { (slots::<K>(), size_of::<K::Word>()) };
+    let (CacheLines(digits), CacheLines(scales)) =
+        (&mut CacheLines([0; HELD]), &mut CacheLines([0; HELD]));
+    let (mut sums, mut deferred) = (Sums::default(), 0);
+    let blocks = source.chunks(HELD * from).zip(target.chunks_mut(HELD * to));
+    for (index, (source, target)) in blocks.enumerate() {
+        let len = source.len() / from / MULTIPLE * MULTIPLE;
+        let (digits, scales) = (&mut digits[..len], &mut scales[..len]);
+        for (slot, held) in source.chunks_exact(from).zip(digits.iter_mut().zip(&mut *scales)) {
+            let halfway = kernel.first_step(slot, order);
+            (*held.0, *held.1, deferred) =
+                (halfway.digits, halfway.scale, deferred | halfway.deferred);
+        }
+        let is_counted = K::MARKS != Marks::OnlyDeferred;
+        let masks = counted.get(if is_counted { index * HELD * word } else { 0 }..);
+        let (Some(target), Some(masks)) =
+            (target.get_mut(..len * to), masks.and_then(|it| it.get(..len * word)))
+        else {
+            return Tally::DEFERRED;
+        };
+        let slots = target.chunks_exact_mut(to).zip(masks.chunks_exact(word));
+        for ((slot, mask), (&digits, &scale)) in slots.zip(digits.iter().zip(&*scales)) {
+            let lane = kernel.second_step(digits, scale);
+            Order::NATIVE.write::<K::Target, _>(lane.bits, slot);
+            sums.add(lane.marks & K::Word::load(mask), K::MARKS);
+        }
+    }
+    if deferred == 0 { sums.tally(K::MARKS) } else { Tally::DEFERRED }
+}

@@ -1,0 +1,33 @@
+//! A record of which code converted the values, for tests. Without the feature `trace`, nothing is
+//! recorded.
+
+use crate::number::options::SimdLevel;
+use crate::vector::kernel::Tier;
+
+/// A piece of code that ran.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// A kernel of this tier converted some values.
+    Kernel(Tier),
+    /// A kernel's loop ran with these instructions. `Best` means AVX-512.
+    Instructions(SimdLevel),
+    /// The general path converted some values.
+    GeneralPath,
+}
+
+#[cfg(feature = "trace")]
+std::thread_local!(static EVENTS: core::cell::RefCell<std::vec::Vec<Event>> = Default::default());
+
+#[inline(always)]
+pub(crate) fn record(_event: Event) {
+    #[cfg(feature = "trace")]
+    EVENTS.with_borrow_mut(|events| events.extend((!events.contains(&_event)).then_some(_event)));
+}
+
+/// Calls `f`, and returns each distinct event on this thread, in the order of its first occurrence.
+#[cfg(feature = "trace")]
+pub fn trace(f: impl FnOnce()) -> std::vec::Vec<Event> {
+    EVENTS.take();
+    f();
+    EVENTS.take()
+}
