@@ -1,6 +1,7 @@
 //! Checks and measurements that are too slow, or need too much, for `cargo test`.
 
 mod bench;
+mod conformance;
 mod corpus;
 mod cost;
 mod cross;
@@ -22,6 +23,8 @@ use clap::Parser;
 enum Task {
     /// Time jobs beside their rivals, and check the answers
     Bench(bench::Args),
+    /// Run the conformance kit on other libraries, and renew the table of its findings
+    Conformance,
     /// Check a folder of real files against its manifest.tsv
     Corpus { dir: PathBuf },
     /// Measure what depending on the facade costs, in build time and in bytes
@@ -51,6 +54,7 @@ enum Task {
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Bench(args) => bench::run(&args),
+        Task::Conformance => conformance::run(),
         Task::Corpus { dir } => corpus::run(&dir),
         Task::Cost => cost::run(),
         Task::Detect { dir } => detect::run(&dir),

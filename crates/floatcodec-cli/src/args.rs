@@ -8,6 +8,7 @@ use clap::{Args, Parser};
 use floatcodec::NamedFormat;
 use floatcodec::layer::paste::Notation;
 
+use crate::kit::Kit;
 use crate::names::{FormatName, Samples, Side, SideName, samples};
 use crate::place::{Place, size};
 use crate::rules::Rules;
@@ -44,6 +45,8 @@ pub enum Command {
     Detect(Detect),
     /// Show a value's fields, or what some bytes mean in every format
     Inspect(Inspect),
+    #[command(flatten)]
+    Kit(Kit),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(floatcodec completions bash)")]
     Completions { shell: clap_complete::Shell },

@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod failure;
+mod kit;
 mod names;
 mod place;
 mod printer;
@@ -24,6 +25,7 @@ fn main() -> ExitCode {
         Command::Convert(args) => commands::convert(&args),
         Command::Detect(args) => commands::detect(&args),
         Command::Inspect(args) => commands::inspect(&args),
+        Command::Kit(command) => return command.run(),
         Command::Completions { shell } => commands::completions(shell),
     };
     result.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

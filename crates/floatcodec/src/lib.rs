@@ -7,13 +7,16 @@ mod format;
 #[cfg(feature = "std")]
 #[doc(hidden)]
 pub mod layer;
+pub mod segy;
 mod table;
+#[cfg(feature = "testing")]
+pub mod testing;
 
 pub use codec_core::*;
 pub use detect::*;
 pub use format::{Endian, Format, ParseFormatError};
 #[cfg(feature = "std")]
-pub use layer::{InputError, InputErrorKind, NamedFormat};
+pub use layer::exports::*;
 
 #[cfg(feature = "compact-float")]
 pub use compact_float::*;

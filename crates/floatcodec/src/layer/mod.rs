@@ -29,4 +29,9 @@ pub use spacing::Spacing;
 pub use syntax::Syntax;
 pub use writer::Writer;
 
-type Result<T = ()> = std::result::Result<T, InputError>;
+/// What the crate root makes public.
+pub(crate) mod exports {
+    pub use super::{InputError, InputErrorKind, NamedFormat};
+}
+
+pub(crate) type Result<T = ()> = std::result::Result<T, InputError>;

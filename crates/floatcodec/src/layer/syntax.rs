@@ -16,7 +16,7 @@ pub enum Syntax {
 
 impl Syntax {
     /// The name of an option.
-    pub(super) fn name(self, option: &str) -> String {
+    pub(crate) fn name(self, option: &str) -> String {
         match self {
             Self::Command if option == "rounding" => "--round".into(),
             Self::Command => format!("--{}", option.replace('_', "-")),
@@ -25,7 +25,7 @@ impl Syntax {
     }
 
     /// An option that is turned on.
-    pub(super) fn flag(self, option: &str) -> String {
+    pub(crate) fn flag(self, option: &str) -> String {
         match self {
             Self::Command => self.name(option),
             Self::Python => self.with(option, "True"),
@@ -34,18 +34,18 @@ impl Syntax {
     }
 
     /// An option with its value.
-    pub(super) fn with(self, option: &str, value: impl Display) -> String {
+    pub(crate) fn with(self, option: &str, value: impl Display) -> String {
         let separator = if self == Self::Command { ' ' } else { '=' };
         format!("{}{separator}{value}", self.name(option))
     }
 
     /// An option whose value the user has to choose.
-    pub(super) fn wanting(self, option: &str, placeholder: &str) -> String {
+    pub(crate) fn wanting(self, option: &str, placeholder: &str) -> String {
         self.with(option, if self == Self::Command { placeholder } else { "" })
     }
 
     /// Where the user finds every format.
-    pub(super) fn list_of_formats(self) -> &'static str {
+    pub(crate) fn list_of_formats(self) -> &'static str {
         match self {
             Self::Command => "`floatcodec formats`",
             Self::Python => "floatcodec.formats()",
