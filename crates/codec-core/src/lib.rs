@@ -20,7 +20,7 @@ mod vector;
 
 pub use byteorder::{BigEndian, ByteOrder, LittleEndian, NativeEndian};
 
-pub use builtin::ieee::F128;
+pub use builtin::exports::*;
 pub use bytes::traits::{Decode, Encode, Values};
 pub use codec::exports::*;
 pub use convert::{convert, convert_with};

@@ -32,6 +32,8 @@ pub(crate) struct Entry {
     pub bare: Bare,
     pub aliases: &'static [&'static str],
     pub max_len: usize,
+    /// Whether `detect` ranks the format.
+    is_ranked: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -42,8 +44,14 @@ struct Row {
 }
 
 const fn row<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -> Row {
-    let entry = Entry { spec: &F::SPEC, bare, aliases, max_len: F::MAX_LEN };
+    let entry = Entry { spec: &F::SPEC, bare, aliases, max_len: F::MAX_LEN, is_ranked: true };
     Row { entry, big: F::codec::<BigEndian>, little: F::codec::<LittleEndian> }
+}
+
+/// A row for a format that `detect` leaves out, because the bytes alone do not identify it.
+const fn unranked<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -> Row {
+    let row = row::<F>(bare, aliases);
+    Row { entry: Entry { is_ranked: false, ..row.entry }, ..row }
 }
 
 /// Aliases from RP66, which says that they are big-endian.
@@ -123,8 +131,12 @@ const FAMILIES: &[&[Row]] = &[
         row::<u8>(Bare::OneByte, &["uint8"]),
         row::<i16>(Bare::Either, &["int16"]),
         row::<u16>(Bare::Either, &["uint16"]),
+        unranked::<I24>(Bare::Either, &["int24"]),
+        unranked::<U24>(Bare::Either, &["uint24"]),
         row::<i32>(Bare::Either, &["int32"]),
         row::<u32>(Bare::Either, &["uint32"]),
+        unranked::<I48>(Bare::Either, &["int48"]),
+        unranked::<U48>(Bare::Either, &["uint48"]),
         row::<i64>(Bare::Either, &["int64"]),
         row::<u64>(Bare::Either, &["uint64"]),
     ],
@@ -155,6 +167,13 @@ pub(crate) static ENTRIES: [Entry; COUNT] = {
     }
     entries
 };
+
+/// The formats that `detect` ranks.
+#[allow(dead_code)]
+#[inline]
+pub(crate) fn ranked() -> impl Iterator<Item = Format> + Clone {
+    Format::all().zip(&ENTRIES).filter_map(|(format, entry)| entry.is_ranked.then_some(format))
+}
 
 /// The codec of the format at `index` in [`ENTRIES`]. Only an `#[inline]` function may call this.
 #[cfg_attr(not(feature = "shared-codecs"), inline)]

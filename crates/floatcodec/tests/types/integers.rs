@@ -4,7 +4,10 @@ use std::io::Cursor;
 
 use byteorder::{ByteOrder, ReadBytesExt, WriteBytesExt};
 use floatcodec::prelude::*;
-use floatcodec::{AnyFloat, Ibm32, Options, Status, convert, convert_with};
+use floatcodec::{
+    AnyFloat, ErrorKind, I24, I48, Ibm32, Options, Status, U24, U48, check_format, convert,
+    convert_with,
+};
 
 #[test]
 fn a_bare_literal_keeps_its_type() {
@@ -34,6 +37,25 @@ fn the_prelude_stands_beside_byteorder_and_std() {
     assert_eq!(
         (f32::from_bits(bits), bits.to_le_bytes(), u32::BITS),
         (1.5, [0, 0, 0xc0, 0x3f], 32)
+    );
+}
+
+#[test]
+fn the_odd_widths_convert_to_and_from_primitive_integers() {
+    assert_eq!([I24::MIN, I24::MAX].map(i32::from), [-(1 << 23), (1 << 23) - 1]);
+    assert_eq!([U24::MIN, U24::MAX].map(u32::from), [0, (1 << 24) - 1]);
+    assert_eq!([I48::MIN, I48::MAX].map(i64::from), [-(1 << 47), (1 << 47) - 1]);
+    assert_eq!([U48::MIN, U48::MAX].map(u64::from), [0, (1 << 48) - 1]);
+    assert_eq!(I24::try_from(-123).map(I24::to_bits), Ok([0xff, 0xff, 0x85]));
+    assert_eq!(U48::try_from(1u64 << 48).unwrap_err().kind(), ErrorKind::Overflow);
+    assert_eq!(
+        [
+            check_format::<I24>(),
+            check_format::<U24>(),
+            check_format::<I48>(),
+            check_format::<U48>()
+        ],
+        [Ok(()); 4]
     );
 }
 

@@ -60,7 +60,8 @@ impl Definition {
             "mbf32" => excess_129(Excess129 { fraction_bits: 23, exponent_is_last: false }),
             "mbf64" => excess_129(Excess129 { fraction_bits: 55, exponent_is_last: false }),
             "real48" => excess_129(Excess129 { fraction_bits: 39, exponent_is_last: true }),
-            "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "i64" | "u64" => {
+            "i8" | "u8" | "i16" | "u16" | "i24" | "u24" | "i32" | "u32" | "i48" | "u48" | "i64"
+            | "u64" => {
                 integer(Integer { bits: name[1..].parse().unwrap(), signed: name.starts_with('i') })
             }
             _ => return None,
