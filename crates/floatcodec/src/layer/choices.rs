@@ -34,6 +34,8 @@ pub struct Choices {
     pub(super) syntax: Syntax,
     pub(super) options: Options,
     pub(super) absent: Option<Marker>,
+    /// If the absent value is a bit pattern, how many bytes it was written with.
+    absent_width: Option<usize>,
     nan: Option<Marker>,
     via: Option<Via>,
 }
@@ -87,7 +89,13 @@ impl Choices {
             "strict" => self.options = options.strict(flag()?),
             "exact_value" => self.options = options.exact_value(flag()?),
             "nan" => self.nan = Some(marker()?),
-            "absent" => self.absent = Some(marker()?),
+            "absent" => {
+                let absent = marker()?;
+                let digits = text.len().saturating_sub("0x".len());
+                self.absent_width =
+                    matches!(absent, Marker::Pattern(_)).then(|| digits.div_ceil(2));
+                self.absent = Some(absent);
+            }
             "via" => self.via = Some(Via::named(text).ok_or_else(|| refuse(&"'f32' or 'f64'"))?),
             "exponent" => self.set_precision(match text.parse() {
                 Ok(exponent) => Precision::Fixed(exponent),
@@ -121,6 +129,37 @@ impl Choices {
             self.options = self.options.precision(Precision::Finest);
         }
         self
+    }
+
+    /// The options for one field of a record, without an absent value that does not suit it.
+    ///
+    /// A field that cannot reach the number goes without. So does an integer field unless the number
+    /// is an integer, so that -999.25 does not hide a real -999. A bit pattern is for the fields of
+    /// its own width.
+    pub(super) fn for_field(&self, format: &Codec) -> Self {
+        let suits = |absent: &Marker| {
+            let is_integer = format.spec().exponents() == (0..=0);
+            self.absent_width.is_none_or(|width| Some(width) == format.width())
+                && absent.rounded(format).is_some_and(|(_, is_exact)| is_exact || !is_integer)
+        };
+        Self { absent: self.absent.clone().filter(suits), ..self.clone() }
+    }
+
+    /// Whether `exponent` or `digits` was given, and means nothing to `target`.
+    pub(super) fn has_useless_precision(&self, target: &Codec) -> bool {
+        let checked = self.options.check(target.spec());
+        checked.is_err_and(|error| error.kind() == ErrorKind::PrecisionUnsupported)
+    }
+
+    /// The same options without `exponent` and `digits`.
+    pub(super) fn without_precision(&self) -> Self {
+        let all = self.options;
+        let options = Options::new()
+            .saturate(all.get_saturate())
+            .strict(all.get_strict())
+            .exact_value(all.get_exact_value());
+        let options = all.get_rounding().map_or(options, |mode| options.rounding(mode));
+        Self { options, ..self.clone() }
     }
 
     /// The codec that reads stored values of `source`, with its absent value.

@@ -16,11 +16,13 @@ use crate::{Error, ErrorKind};
 /// assert_eq!(error.to_string(), "unknown format 'imb32'; did you mean 'ibm32'?");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[error("{message}{pointer}")]
 pub struct InputError {
     kind: InputErrorKind,
     message: String,
     position: Option<usize>,
+    /// The line of input that has the fault, with a mark under it. It may be empty.
+    pointer: Box<str>,
 }
 
 /// What an [`InputError`] is about.
@@ -52,11 +54,15 @@ impl InputError {
     }
 
     pub(crate) fn new(kind: InputErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), position: None }
+        Self { kind, message: message.into(), position: None, pointer: "".into() }
     }
 
     pub(crate) fn data(message: impl Into<String>) -> Self {
         Self::new(InputErrorKind::Data, message)
+    }
+
+    pub(crate) fn layout(message: impl Into<String>) -> Self {
+        Self::new(InputErrorKind::Layout, message)
     }
 
     /// Words a failed conversion, with the option that would get past it.
@@ -84,6 +90,31 @@ impl InputError {
     /// Moves an error in part of the input to its place in the whole.
     pub(crate) fn after(self, start: usize) -> Self {
         Self { position: Some(start + self.position.unwrap_or(0)), ..self }
+    }
+
+    pub(crate) fn at(self, position: usize) -> Self {
+        Self { position: Some(position), ..self }
+    }
+
+    /// Shows the character of `text` at the error's position, in place of any that was shown.
+    pub(crate) fn pointing_into(self, text: &str) -> Self {
+        /// How many characters are shown on each side.
+        const CONTEXT: usize = 36;
+        let Some((before, after)) = self.position.and_then(|at| text.split_at_checked(at)) else {
+            return self;
+        };
+        let start = before.rsplit('\n').next().unwrap_or_default();
+        let column = start.chars().count();
+        let place = match text.trim_end().contains('\n') {
+            true => format!("line {}, character", before.matches('\n').count() + 1),
+            false => "character".into(),
+        };
+        let end = after.lines().next().unwrap_or_default().chars().take(CONTEXT);
+        let shown = start.chars().skip(column.saturating_sub(CONTEXT)).chain(end);
+        let line: String = shown.map(|c| if c.is_control() { ' ' } else { c }).collect();
+        let indent = " ".repeat(column.min(CONTEXT));
+        let pointer = format!("\n  {line}\n  {indent}^ at {place} {}", column + 1);
+        Self { pointer: pointer.into(), ..self }
     }
 
     pub(crate) fn prefixed(self, prefix: impl Display) -> Self {

@@ -10,11 +10,14 @@
 
 mod choices;
 mod error;
+mod fields;
 mod marker;
 mod names;
+mod natural;
 mod number;
 pub mod paste;
 mod printer;
+mod sizes;
 mod spacing;
 mod syntax;
 mod via;
@@ -22,16 +25,19 @@ mod writer;
 
 pub use choices::{Choices, Given, Origin};
 pub use error::{InputError, InputErrorKind, quoted};
+pub use fields::{Column, ColumnMut, Encoding, Field, FieldList, FieldType, Records};
 pub use names::{NamedFormat, orders, resolve, resolve_among, spellings, squeezed};
+pub use natural::Natural;
 pub use number::{Number, Setting, tidy};
 pub use printer::{Printed, Printer};
+pub use sizes::{Group, bytes_for, count_values};
 pub use spacing::Spacing;
 pub use syntax::Syntax;
 pub use writer::Writer;
 
 /// What the crate root makes public.
 pub(crate) mod exports {
-    pub use super::{InputError, InputErrorKind, NamedFormat};
+    pub use super::{Field, FieldList, InputError, InputErrorKind, NamedFormat};
 }
 
 pub(crate) type Result<T = ()> = std::result::Result<T, InputError>;

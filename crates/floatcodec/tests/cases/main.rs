@@ -1,5 +1,6 @@
 //! The layer under the front ends: the table of cases, and what a table cannot show.
 
+mod fields;
 mod names;
 mod paste;
 mod table;
