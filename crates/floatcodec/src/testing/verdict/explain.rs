@@ -58,10 +58,7 @@ impl Rule {
 
     /// What a converter that follows the rule does, and the option to test it with.
     fn describe(self, syntax: Syntax) -> String {
-        let with = |option, value: &str| match syntax {
-            Syntax::Python => syntax.with(option, format_args!("{value:?}")),
-            _ => syntax.with(option, value),
-        };
+        let with = |option, value: &str| option_text(syntax, option, value);
         match self {
             Rounds(mode) => {
                 format!("rounds in another mode ({})", with("rounding", &mode.to_string()))
@@ -84,6 +81,14 @@ impl Rule {
     }
 }
 
+/// An option whose value is a word, which Python needs in quotes.
+fn option_text(syntax: Syntax, option: &str, word: &str) -> String {
+    match syntax {
+        Syntax::Python => syntax.with(option, format_args!("{word:?}")),
+        _ => syntax.with(option, word),
+    }
+}
+
 /// The answers, divided by whether they were right.
 pub(super) struct Evidence<'a> {
     pub conversion: &'a Conversion,
@@ -103,7 +108,7 @@ impl Evidence<'_> {
         let pairs =
             (0..all.len()).flat_map(|i| all[i + 1..].iter().map(move |&second| (i, second)));
         let mut candidates = singles.chain(pairs.map(|(i, second)| vec![all[i], second]));
-        let Some(rules) = candidates.find(|rules| self.has_at_most(0, rules).is_some()) else {
+        let Some(rules) = candidates.find(|rules| self.count_wrong(0, rules).is_some()) else {
             return self.partial_explanation();
         };
         let clauses: Vec<_> = rules.iter().map(|rule| rule.describe(self.syntax)).collect();
@@ -113,19 +118,16 @@ impl Evidence<'_> {
     /// Names the mode under which most of the failures pass, so that they do not hide the rest.
     fn partial_explanation(&self) -> Option<String> {
         let counted = |&mode| {
-            Some((self.has_at_most(self.failures.len() / FEW_REMAIN, &[Rounds(mode)])?, mode))
+            Some((self.count_wrong(self.failures.len() / FEW_REMAIN, &[Rounds(mode)])?, mode))
         };
         let (left, mode) =
             Rounding::ALL.iter().filter_map(counted).min_by_key(|&(left, _)| left)?;
-        let clause = Rounds(mode).describe(self.syntax);
-        Some(format!(
-            "The converter seems to {}, but {left} would still fail.",
-            clause.replacen("rounds", "round", 1)
-        ))
+        let option = option_text(self.syntax, "rounding", &mode.to_string());
+        Some(format!("Under {option}, only {left} would fail."))
     }
 
     /// How many answers are wrong for a converter that follows `rules`, unless it is over `limit`.
-    fn has_at_most(&self, limit: usize, rules: &[Rule]) -> Option<usize> {
+    fn count_wrong(&self, limit: usize, rules: &[Rule]) -> Option<usize> {
         let mut conversion = self.conversion.clone();
         for (option, value) in rules.iter().filter_map(|rule| rule.option()) {
             conversion = conversion.with(option, &value).ok()?;
