@@ -1,24 +1,26 @@
 #![no_main]
 
-use floatcodec::{Format, SegyLayout};
+use floatcodec::segy::{Kind, Layout, Scan};
 
 const TEXT_HEADER: usize = 3200;
 
-// The input is the binary header and what follows it, since the text before is only padding.
-libfuzzer_sys::fuzz_target!(|input: (bool, Option<u8>, Option<u64>, &[u8])| {
-    let (is_text, samples, len, rest) = input;
-    let file = [&[if is_text { b' ' } else { 1 }; TEXT_HEADER], rest].concat();
-    let samples = samples.and_then(|index| Format::all().nth(index.into()));
-
-    let read = |start: &[u8]| {
-        let layout = SegyLayout::read(start, len, samples).ok()?;
-        assert!(layout.samples > 0 && layout.is_whole(layout.first_trace + layout.trace_len()));
-        Some((layout.format, layout.first_trace, layout.samples))
+// For SEG-Y, the input is the binary header and what follows it, since the text is only padding.
+libfuzzer_sys::fuzz_target!(|input: (bool, &[u8])| {
+    let (kind, file) = match input {
+        (true, rest) => (Kind::Segy, [&[b' '; TEXT_HEADER], rest].concat()),
+        (false, traces) => (Kind::Su, traces.to_vec()),
     };
-    // The command reads only as much as it is told to.
-    let layout = read(&file);
-    assert_eq!(read(&file[..file.len().min(SegyLayout::needs(&file))]), layout);
-    if samples.is_none() && SegyLayout::recognise(&file, len).is_some() {
-        assert!(SegyLayout::read(&file, len, None).is_ok());
+    let in_memory = Layout::of(kind, &file);
+    if let Ok(layout) = &in_memory {
+        let mut samples = vec![0f64; layout.sample_count() as usize];
+        assert_eq!(layout.decode(&file, &mut samples).unwrap().values(), samples.len());
     }
+
+    // A scan that is given only what it asks for finds the same traces.
+    let (mut scan, mut outcome) = (Scan::new(kind, Some(file.len() as u64)), Ok(()));
+    while let Some(range) = scan.wanted() {
+        outcome = scan.feed(range.start, &file[range.start as usize..range.end as usize]);
+    }
+    let runs = outcome.map(|()| scan.layout().unwrap().runs().to_vec());
+    assert_eq!(runs, in_memory.map(|layout| layout.runs().to_vec()));
 });

@@ -9,7 +9,7 @@ use floatcodec::NamedFormat;
 use floatcodec::layer::paste::Notation;
 
 use crate::kit::Kit;
-use crate::names::{FormatName, Samples, Side, SideName, samples};
+use crate::names::{FormatName, Side, SideName};
 use crate::place::{Place, size};
 use crate::rules::Rules;
 use crate::sheet::Mark;
@@ -121,7 +121,7 @@ Examples:
   floatcodec convert lis68 csv frames.bin --offset 6 --stride 182 --per-record 44
   floatcodec convert csv sas8 visits.csv --column weight --via f64 -o weight.bin")]
 pub struct Convert {
-    /// The format to read, or `text`, `csv` or `segy`; IEEE, medfloat and integer names need le or be
+    /// The format to read, or `text`, `csv`, `segy` or `su`; IEEE, medfloat and integer names need le or be
     #[arg(value_parser = SideName, hide_possible_values = true)]
     pub from: Side,
     /// The format to write, or `text` or `csv`
@@ -135,9 +135,9 @@ pub struct Convert {
     /// Copy every byte that is not a value; for segy, write SEG-Y with the new format code
     #[arg(long)]
     pub keep_rest: bool,
-    /// What the samples of segy really are, whatever its header says
-    #[arg(long, value_name = "FORMAT", value_parser = samples)]
-    pub samples: Option<Samples>,
+    /// What the samples of segy or su really are, whatever the headers say
+    #[arg(long, value_name = "FORMAT", value_parser = FormatName, hide_possible_values = true)]
+    pub samples: Option<NamedFormat>,
     /// The one column of csv to read, by its name or its number from 1 [default: every cell]
     #[arg(long, value_name = "NAME|NUMBER")]
     pub column: Option<String>,

@@ -8,7 +8,6 @@ mod names;
 mod place;
 mod printer;
 mod rules;
-mod segy;
 mod sheet;
 mod stream;
 mod target;

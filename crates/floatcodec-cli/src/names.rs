@@ -5,6 +5,7 @@ use std::ffi::OsStr;
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, Command, Error};
 use floatcodec::layer::{Syntax, resolve, resolve_among, spellings, squeezed};
+use floatcodec::segy::Kind;
 use floatcodec::{Format, InputError, NamedFormat};
 
 /// What `convert` reads or writes.
@@ -12,26 +13,16 @@ use floatcodec::{Format, InputError, NamedFormat};
 pub enum Side {
     Text,
     Csv,
-    Segy,
+    Traces(Kind),
     Raw(Box<NamedFormat>),
 }
 
-const CONTAINERS: [(&str, Side); 3] =
-    [("text", Side::Text), ("csv", Side::Csv), ("segy", Side::Segy)];
-
-/// The format that `--samples` names. With no suffix, it is in the file's byte order.
-#[derive(Clone, Copy)]
-pub struct Samples {
-    pub format: Format,
-    pub has_order: bool,
-}
-
-pub fn samples(name: &str) -> Result<Samples, String> {
-    let named = format(name).map_err(|error| error.to_string())?;
-    let format = named.format().filter(|_| named.codec().width().is_some());
-    let format = format.ok_or("the samples of SEG-Y are in a plain format of fixed width")?;
-    Ok(Samples { format, has_order: named.has_order() })
-}
+const CONTAINERS: [(&str, Side); 4] = [
+    ("text", Side::Text),
+    ("csv", Side::Csv),
+    ("segy", Side::Traces(Kind::Segy)),
+    ("su", Side::Traces(Kind::Su)),
+];
 
 fn format(name: &str) -> Result<NamedFormat, InputError> {
     resolve(name, Syntax::Command)

@@ -2,7 +2,7 @@
 
 use floatcodec::internal::ShortDecimal;
 use floatcodec::layer::{Number, Origin, Setting, Writer};
-use floatcodec::{AnyFloat, Codec, NamedFormat, Report};
+use floatcodec::{AnyFloat, Codec, Report};
 
 use crate::failure::Result;
 use crate::rules::Rules;
@@ -15,8 +15,7 @@ pub struct Target {
 }
 
 impl Target {
-    pub fn new(format: &NamedFormat, rules: &Rules, origin: Origin) -> Result<Self> {
-        let codec = format.codec();
+    pub fn new(codec: Codec, rules: &Rules, origin: Origin) -> Result<Self> {
         let mut choices = rules.choices_for(Some(&codec))?;
         if origin == Origin::Numbers {
             choices = choices.for_typed_numbers(&codec);

@@ -11,7 +11,7 @@ use crate::target::Target;
 
 pub fn encode(args: &Encode) -> Result {
     let Encode { format, rules, .. } = args;
-    let mut target = Target::new(format, rules, Origin::Numbers)?;
+    let mut target = Target::new(format.codec(), rules, Origin::Numbers)?;
     rules.note(format.note());
     let mut in_other_order = Vec::new();
     for_each_item(&args.values, |text, out| {

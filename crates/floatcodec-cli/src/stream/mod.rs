@@ -9,11 +9,13 @@ mod output;
 mod records;
 mod signals;
 mod standard;
+mod window;
 
 pub use input::{Input, Skip};
 pub use lines::{Lines, strip_line_end, trim};
 pub use output::Output;
 pub use records::Records;
+pub use window::Window;
 
 /// What is read at a time: few enough bytes to stay in the cache until they are written. Some CPUs
 /// copy out of the kernel several times faster to the start of a page.

@@ -12,7 +12,7 @@ const CODE: usize = 3224;
 const MANY_SAMPLES: usize = 3268;
 const REVISION: usize = 3500;
 const EXTENDED_HEADERS: usize = 3504;
-const MORE_TRACE_HEADERS: usize = 3506;
+const FIRST_TRACE: usize = 3520;
 const TRAILERS: usize = 3528;
 const TRACE_HEADER: usize = 240;
 const TRACE_SAMPLES: usize = 114;
@@ -56,6 +56,7 @@ fn the_header_gives_the_format_and_the_order() {
     let values: Vec<_> = trace(2 * PER_TRACE).iter().map(|x| (x.abs() / 128.0).round()).collect();
     let codes = [(1, "ibm32"), (2, "i32"), (3, "i16"), (5, "f32"), (6, "f64"), (8, "i8")];
     let more = [(9, "i64"), (10, "u32"), (11, "u16"), (12, "u64"), (16, "u8")];
+    let more = more.into_iter().chain([(7, "i24"), (15, "u24")]);
     for (code, name) in codes.into_iter().chain(more) {
         for order in ["be", "le"] {
             let outcome = run("convert segy f64le", segy(&values, &format!("{name}{order}"), code));
@@ -136,35 +137,67 @@ fn a_file_that_is_cut_short_says_so() {
 }
 
 #[test]
-fn a_layout_that_is_not_handled_says_so() {
+fn traces_of_varying_length_are_read_and_rewritten() {
     let values = trace(3 * PER_TRACE);
     // The lengths add up to those of three whole traces.
-    let uneven = [&values[..PER_TRACE], &values[..PER_TRACE - 9], &values[..PER_TRACE + 9]];
+    let file = |format, code| {
+        let (first, rest) = values.split_at(PER_TRACE);
+        let (second, third) = rest.split_at(PER_TRACE - 9);
+        of_runs([first, second, third].into_iter(), format, code)
+    };
+    for outcome in from_pipe_and_file("convert segy f64be --keep-rest", &file("ibm32", 1)) {
+        outcome.says(&["vary in length, from 241 to 259"]);
+        assert!(outcome.out == file("f64be", 6));
+    }
+    let table = run("convert segy csv", file("ibm32", 1));
+    let widths: Vec<_> = table.text().lines().map(|row| row.split(',').count()).collect();
+    assert_eq!(widths, [250, 241, 259]);
+    let first = run("convert segy f32le --count 500", file("ibm32", 1));
+    assert_eq!(first.bytes(), written(&values[..500], "f32le"));
+}
+
+#[test]
+fn a_label_a_gap_and_trailers_are_kept() {
+    let gap = 600_000;
+    let file = |format, code| {
+        let mut file = segy(&trace(2 * PER_TRACE), format, code);
+        put(&mut file, REVISION, &[2]);
+        put(&mut file, FIRST_TRACE, &((FILE_HEADER + gap) as u64).to_be_bytes());
+        put(&mut file, TRAILERS, &100u32.to_be_bytes());
+        file.splice(FILE_HEADER..FILE_HEADER, vec![7; gap]);
+        [format!("{:128}", "   1SY2.0RECORD").into(), file, vec![b'x'; 100 * TEXT_HEADER]].concat()
+    };
+    for outcome in from_pipe_and_file("convert segy f64be --keep-rest", &file("ibm32", 1)) {
+        assert!(outcome.bytes() == file("f64be", 6));
+    }
+}
+
+#[test]
+fn seismic_unix_is_read_and_rewritten() {
+    let values = trace(2 * PER_TRACE);
+    for format in ["f32le", "f32be"] {
+        let file = &segy(&values, format, 5)[FILE_HEADER..];
+        for outcome in from_pipe_and_file("convert su f64le", file) {
+            assert!(outcome.bytes() == written(&values, "f64le") && outcome.err.is_empty());
+        }
+        assert!(run(&format!("convert su {format} --keep-rest"), file).bytes() == file);
+        run("convert su ibm32 --keep-rest", file).fails(2, &["only f32"]);
+    }
+}
+
+#[test]
+fn a_header_that_cannot_be_followed_says_so() {
+    let no_count = [(SAMPLES, &[0; 2][..]), (FILE_HEADER + TRACE_SAMPLES, &[0; 2])];
     for (file, mention) in [
-        (of_runs(uneven.into_iter(), "ibm32", 1), "varying length"),
-        // Each trace is as long as two would be by the header.
-        (changed(&[(SAMPLES, &[0, 95])]), "--offset 3840 --stride 1240 --per-record 250"),
-        (changed(&[(REVISION, &[1]), (EXTENDED_HEADERS, &[0xff; 2])]), "variable number"),
-        (changed(&[(REVISION, &[2]), (MORE_TRACE_HEADERS, &[0, 0, 0, 1])]), "more than one header"),
-        (changed(&[(REVISION, &[2]), (TRAILERS, &[0, 0, 0, 1])]), "trailer"),
-        (changed(&[(CODE, &[0, 4])]), "code is 4"),
-        (
-            changed(&[(SAMPLES, &[0; 2]), (FILE_HEADER + TRACE_SAMPLES, &[0; 2])]),
-            "how many samples",
-        ),
+        (changed(&[(REVISION, &[1]), (EXTENDED_HEADERS, &[0xff; 2])]), "EndText"),
+        (changed(&[(CODE, &[0, 4])]), "fixed point with gain"),
+        (changed(&[(CODE, &[0, 14])]), "--samples FORMAT"),
+        (changed(&no_count), "how many samples"),
     ] {
         for outcome in from_pipe_and_file("convert segy f32be --keep-rest", &file) {
             outcome.fails(1, &[mention]);
         }
     }
-}
-
-#[test]
-fn a_count_that_goes_past_a_trace_of_another_length_gets_a_warning() {
-    let values = trace(PER_TRACE);
-    let file = of_runs([&values, &values[..50], &values, &values].into_iter(), "ibm32", 1);
-    assert_eq!(run("convert segy f32le --count 300", &file).err, "");
-    run("convert segy f32le --count 301", &file).says(&["warning", "from index 300"]);
 }
 
 #[test]

@@ -14,7 +14,6 @@ mod math;
 mod rarity;
 mod reading;
 mod sample;
-mod segy;
 mod spread;
 mod survey;
 mod text;
@@ -25,9 +24,8 @@ use core::fmt;
 use rarity::Rarity;
 use reading::Reading;
 use sample::Sample;
-#[doc(hidden)]
-pub use segy::{SegyError, SegyLayout};
 
+use crate::segy::Header;
 use crate::{Endian, Format};
 
 /// Room for every format in both orders.
@@ -51,11 +49,12 @@ pub fn detect(bytes: &[u8]) -> Detection {
 }
 
 #[inline]
-fn detect_among(bytes: &[u8], is_wanted: &dyn Fn(Format) -> bool) -> Detection {
-    let segy = SegyLayout::recognise(bytes, Some(bytes.len() as u64));
+pub(crate) fn detect_among(bytes: &[u8], is_wanted: &dyn Fn(Format) -> bool) -> Detection {
+    let segy = Header::recognise(bytes, Some(bytes.len() as u64));
     let sample = match &segy {
         Some(segy) => {
-            Sample::gather(segy.sample_bytes_in(bytes.len()), |at| bytes[segy.locate(at)])
+            let (len, byte_at) = segy.samples_in(bytes);
+            Sample::gather(len, byte_at)
         }
         None => Sample::gather(bytes.len(), |at| bytes[at]),
     };
@@ -224,7 +223,7 @@ fn rank(
     let fits = |format: &Format| {
         format.codec().width().is_some_and(|width| (2..=sample.bytes().len()).contains(&width))
     };
-    let formats = Format::all().filter(fits).flat_map(|format| {
+    let formats = crate::table::ranked().filter(fits).flat_map(|format| {
         let [big, little] = [Endian::Big, Endian::Little].map(|order| format.with_order(order));
         [big].into_iter().chain((little != big).then_some(little))
     });

@@ -12,8 +12,8 @@ use crate::stream::{Chunk, Output, Records, Skip};
 pub struct Job<'a> {
     source: Codec,
     place: Place,
-    sink: &'a mut Sink,
-    out: &'a mut Output,
+    pub sink: &'a mut Sink,
+    pub out: &'a mut Output,
     limit: u64,
     /// How many values are done.
     pub index: u64,
@@ -51,6 +51,12 @@ impl<'a> Job<'a> {
             }
             None => self.each_chunk(input, name, false, Self::convert),
         }
+    }
+
+    /// Converts whole values that the input has from `offset` on, up to the limit.
+    pub fn convert_at(&mut self, offset: u64, values: &[u8]) -> Result {
+        (self.place.offset, self.consumed) = (offset, 0);
+        self.convert(values, true).map(drop)
     }
 
     /// Feeds the input to `step`, which says how many bytes it has left for the next time.

@@ -1,13 +1,12 @@
 //! `floatcodec convert`: a stream of values from one format to another, in constant memory.
 
 mod job;
+mod seismic;
 mod sink;
 mod text;
 mod usage;
 
-use std::num::NonZeroU64;
-
-use floatcodec::{Codec, SegyLayout};
+use floatcodec::Codec;
 use job::Job;
 use sink::Sink;
 
@@ -15,7 +14,6 @@ use crate::args::Convert;
 use crate::failure::{Failure, Result, say};
 use crate::names::Side;
 use crate::place::Place;
-use crate::segy::{self, Traces};
 use crate::stream::{Input, Output};
 
 /// What a conversion took from its input.
@@ -46,7 +44,7 @@ pub fn convert(args: &Convert) -> Result {
     let starts_late = input.start > 0;
     let taken = match &args.from {
         Side::Raw(format) => from_raw(args, format.codec(), input, &mut sink, &mut out)?,
-        Side::Segy => from_segy(args, input, &mut sink, &mut out)?,
+        Side::Traces(kind) => seismic::from_traces(args, *kind, input, &mut sink, &mut out)?,
         Side::Csv => text::from_csv(args, input, &mut sink, &mut out)?,
         Side::Text => text::from_lines(args, input, &mut sink, &mut out)?,
     };
@@ -94,40 +92,6 @@ fn from_raw(
     input.check_offset(args.place.offset)?;
     let leaves_some_out = !args.keep_rest && input.len != Some(job.consumed);
     Ok(Taken { values: job.index, leaves_some_out, per_record: args.place.per_record().get() })
-}
-
-fn from_segy(args: &Convert, mut input: Input, sink: &mut Sink, out: &mut Output) -> Result<Taken> {
-    let (layout, name) = (segy::layout(&mut input, args.samples)?, input.name.clone());
-    if let (true, Side::Raw(target)) = (args.keep_rest, &args.to) {
-        segy::relabel(&mut input, &layout, target)?;
-    }
-    if let (Some(len), None) = (input.len, args.place.count) {
-        segy::check_len(&layout, &name, len)?;
-    }
-    let place = Place {
-        offset: layout.first_trace + SegyLayout::TRACE_HEADER,
-        count: args.place.count,
-        stride: NonZeroU64::new(layout.trace_len()),
-        per_record: NonZeroU64::new(layout.samples),
-    };
-    let source = args.rules.choices()?.reader(layout.format.codec())?;
-    expect_len(args, &source, &input, out);
-    let mut job = Job::new(source, place, sink, out);
-    let mut traces = Traces::new(&mut input, layout);
-    let converted = job.run(&mut traces, &name, args.keep_rest);
-    // Whoever names the samples' format has judged them already.
-    let misgiving = args.samples.is_none().then(|| traces.misgiving()).flatten();
-    let doubt = place.count.and_then(|count| traces.doubt_on_length(count));
-    let warnings: Vec<_> = misgiving.into_iter().chain(doubt).collect();
-    warnings.iter().for_each(|warning| say(format_args!("warning: {warning}")));
-    // A fault in the layout explains any in the values.
-    if place.count.is_none() {
-        traces.check()?;
-    }
-    converted?;
-    // If the samples were misread, what they really are is left out.
-    let leaves_some_out = !args.keep_rest || !warnings.is_empty();
-    Ok(Taken { values: job.index, leaves_some_out, per_record: layout.samples })
 }
 
 /// The output is no shorter than the input, if all of that goes into values that are no narrower.

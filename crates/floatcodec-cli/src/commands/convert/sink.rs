@@ -3,7 +3,7 @@
 use std::num::NonZeroU64;
 
 use floatcodec::layer::{Origin, Setting};
-use floatcodec::{AnyFloat, Report};
+use floatcodec::{AnyFloat, Codec, Report};
 
 use crate::args::Convert;
 use crate::failure::Result;
@@ -19,13 +19,15 @@ pub enum Sink {
 
 impl Sink {
     pub fn new(args: &Convert) -> Result<Self> {
-        let from_text = matches!(args.from, Side::Text | Side::Csv);
-        let origin = if from_text { Origin::Numbers } else { Origin::Stored };
         Ok(match &args.to {
-            Side::Raw(format) => Self::Raw(Target::new(format, &args.rules, origin)?.into()),
-            Side::Csv => Self::Csv(Printer::new(&args.rules, origin)?),
-            Side::Text | Side::Segy => Self::Text(Printer::new(&args.rules, origin)?),
+            Side::Raw(format) => Self::raw(args, format.codec())?,
+            Side::Csv => Self::Csv(Printer::new(&args.rules, origin(args))?),
+            Side::Text | Side::Traces(_) => Self::Text(Printer::new(&args.rules, origin(args))?),
         })
+    }
+
+    pub fn raw(args: &Convert, codec: Codec) -> Result<Self> {
+        Ok(Self::Raw(Target::new(codec, &args.rules, origin(args))?.into()))
     }
 
     pub fn report(&self) -> Report {
@@ -62,4 +64,8 @@ impl Sink {
             Self::Text(printer) | Self::Csv(printer) => Ok(printer.print_missing()),
         }
     }
+}
+
+fn origin(args: &Convert) -> Origin {
+    if matches!(args.from, Side::Text | Side::Csv) { Origin::Numbers } else { Origin::Stored }
 }

@@ -2,35 +2,34 @@
 
 use crate::args::Convert;
 use crate::failure::{Failure, Result};
-use crate::names::Side::{Csv, Raw, Segy, Text};
-use crate::segy;
+use crate::names::Side::{Csv, Raw, Text, Traces};
 
 pub fn check(args: &Convert) -> Result {
     let Convert { ref from, ref to, place, keep_rest, .. } = *args;
-    let (is_segy, is_csv) = (matches!(from, Segy), matches!(from, Csv));
+    let (is_segy, is_csv) = (matches!(from, Traces(_)), matches!(from, Csv));
     let (from_text, to_text) = (matches!(from, Text | Csv), matches!(to, Text | Csv));
     let has_records = place.stride.is_some() || place.per_record.is_some();
     let mistakes = [
         (matches!((from, to), (Text, Text)), "FROM and TO cannot both be text"),
         (
-            matches!(to, Segy),
-            "segy is only a source; to write SEG-Y, name the samples' format and add --keep-rest",
+            matches!(to, Traces(_)),
+            "segy and su are only sources; to write such a file, name the samples' format and add --keep-rest",
         ),
         (keep_rest && (from_text || to_text), "--keep-rest needs raw bytes as both FROM and TO"),
         (
             args.rules.absent.is_some() && from_text && to_text,
             "--absent is a stored number, so it needs raw bytes as FROM or TO",
         ),
-        (args.samples.is_some() && !is_segy, "--samples applies only when FROM is segy"),
+        (args.samples.is_some() && !is_segy, "--samples applies only when FROM is segy or su"),
         (args.column.is_some() && !is_csv, "--column applies only when FROM is csv"),
         (args.decimal.is_some() && !is_csv, "--decimal applies only when FROM is csv"),
         (
             is_segy && (place.offset > 0 || has_records),
-            "--offset, --stride and --per-record do not apply to segy, whose header gives them",
+            "--offset, --stride and --per-record do not apply to segy or su, whose headers give them",
         ),
         (
             is_segy && keep_rest && place.count.is_some(),
-            "--count with --keep-rest would leave SEG-Y with samples in two formats",
+            "--count with --keep-rest would leave the file with samples in two formats",
         ),
         (
             place.per_record.is_some() && place.stride.is_none() && !matches!(to, Csv),
@@ -41,7 +40,7 @@ pub fn check(args: &Convert) -> Result {
         return Err(Failure::Usage(mistake.into()));
     }
     match (from, to) {
-        (Segy, Raw(target)) if keep_rest => segy::code_of(target).map(drop),
+        (Traces(kind), Raw(target)) if keep_rest => Ok(kind.code_of(target).map(drop)?),
         (Raw(source), _) => place.record(source.codec().width()).map(drop),
         _ => place.record(None).map(drop),
     }

@@ -3,12 +3,12 @@
 mod gather;
 mod page;
 
-use floatcodec::{Detection, Format, SegyLayout};
+use floatcodec::segy::{Kind, LiveSamples, Scan};
+use floatcodec::{Detection, Format};
 
 use crate::args::Detect;
 use crate::failure::{Failure, Result};
 use crate::place::Place;
-use crate::segy;
 use crate::stream::Input;
 
 /// A count of values says nothing of bytes until their width is known, so these are each tried.
@@ -36,10 +36,13 @@ pub fn detect(args: &Detect) -> Result {
 
     let page = if place.stride.is_some() || place.count.is_some() {
         page::verdict(&at_likeliest_width(&mut input, place)?)
-    } else if let Some(layout) = SegyLayout::recognise(input.peek(gather::MOST)?, len) {
-        let mut live = segy::LiveSamples::new(layout);
-        live.see(0, input.peek(gather::MOST)?);
-        page::segy_verdict(&layout, &Finding::of(live.whole().to_vec()))
+    } else if floatcodec::detect(input.peek(gather::MOST)?).segy().is_some() {
+        let (mut scan, mut live) = (Scan::new(Kind::Segy, len), LiveSamples::default());
+        let start = input.peek(gather::MOST)?;
+        let _ = scan.feed(0, start);
+        let layout = scan.layout().ok_or(Failure::Data("cannot read it as SEG-Y".into()))?;
+        live.add(layout, 0, start);
+        page::segy_verdict(layout, &live, &Finding::of(live.bytes().to_vec()))
     } else {
         let bytes = gather::spread(&mut input, len).map_err(|error| input.failure(error))?;
         page::verdict(&Finding::of(bytes))

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use floatcodec::{AnyFloat, Candidate, Format, SegyLayout};
+use floatcodec::layer::Syntax;
+use floatcodec::segy::{Layout, LiveSamples};
+use floatcodec::{AnyFloat, Candidate, Format};
 
 use super::Finding;
 use super::gather::UNIT;
 use crate::commands::table::table;
-use crate::segy;
 
 /// How many readings are shown, and how many values of each.
 const ROWS: usize = 4;
@@ -26,12 +27,12 @@ pub fn verdict(finding: &Finding) -> String {
     }
 }
 
-pub fn segy_verdict(layout: &SegyLayout, finding: &Finding) -> String {
-    let SegyLayout { format, samples, .. } = layout;
+pub fn segy_verdict(layout: &Layout, live: &LiveSamples, finding: &Finding) -> String {
+    let (format, samples) = (&layout.format(), layout.runs().first().map_or(0, |run| run.samples));
     let candidates = finding.detection.candidates();
     let mut own = candidates.filter(|one| one.format() == *format);
     let is_own = own.any(|own| Some(own.same_as().unwrap_or(*format)) == finding.likeliest());
-    let opinion = segy::misgiving(layout, &finding.bytes).unwrap_or_else(|| {
+    let opinion = live.warning(layout, Syntax::Command).unwrap_or_else(|| {
         let remark = match finding.doubt {
             Some(doubt) => format!("; the samples cannot confirm it, because {doubt}"),
             None if is_own => ", and the samples look like it".into(),

@@ -67,7 +67,7 @@ pub(super) fn guessed(
             match uniform_width(inside) {
                 _ if expected.order == Big => {}
                 _ if is_words && is_each_a_value(inside, expected) => {
-                    others.push(Notation::Integer)
+                    others.push(Notation::Integer);
                 }
                 Some(width) if is_words => others.push(Notation::Words(width, Little)),
                 _ => {}
