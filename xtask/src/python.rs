@@ -15,13 +15,13 @@ const MEASURED: [&str; 2] = ["<!-- measured -->\n", "<!-- end -->\n"];
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// In place of the checks, time each job beside its rival, and Dask on a large file
+    /// Instead of the checks, time each job beside its rival, and Dask on a large file
     #[arg(long)]
     bench: bool,
     /// Put the benchmark's tables in docs/python.md
     #[arg(long, requires = "bench")]
     write: bool,
-    /// In place of the checks, install from an sdist and from this repository's last commit
+    /// Instead of the checks, install from an sdist and from this repository's last commit
     #[arg(long, conflicts_with = "bench")]
     installs: bool,
 }
@@ -52,7 +52,7 @@ fn lint(tools: &Environment) -> Result<()> {
 
 fn test_with_oldest_numpy(wheel: &Path) -> Result<()> {
     let oldest = Environment::at("numpy-1.26")?;
-    // NumPy 1.26 has no wheels for later Pythons, where the newest stands in.
+    // NumPy 1.26 has no wheels for later Pythons, which get the newest NumPy instead.
     oldest.install(["pytest", "numpy", "numpy==1.26.*; python_version < '3.13'"])?;
     oldest.reinstall(wheel)?;
     oldest.test_core()
@@ -64,7 +64,7 @@ fn check_installs(tools: &Environment) -> Result<()> {
     for source in [sdist.as_os_str(), git.as_ref()] {
         remove(&scratch().join("user"))?;
         let user = Environment::at("user")?;
-        // What is checked is that the sources are all there, which needs no optimiser.
+        // This checks only that no source file is missing, so it needs no optimisation.
         let mut pip = user.pip();
         succeed(pip.env("MATURIN_PEP517_ARGS", "--profile dev").arg("pytest").arg(source))?;
         user.test_core()?;
@@ -115,10 +115,10 @@ fn remove(folder: &Path) -> Result<()> {
 }
 
 /// A virtual environment.
-struct Environment(PathBuf);
+pub struct Environment(PathBuf);
 
 impl Environment {
-    fn at(name: &str) -> Result<Self> {
+    pub fn at(name: &str) -> Result<Self> {
         let environment = Self(scratch().join(name));
         if !environment.programs().join("pip").exists() {
             succeed(Command::new("python3").args(["-m", "venv"]).arg(&environment.0))
@@ -131,12 +131,12 @@ impl Environment {
         self.0.join(if cfg!(windows) { "Scripts" } else { "bin" })
     }
 
-    fn python(&self) -> PathBuf {
+    pub fn python(&self) -> PathBuf {
         self.programs().join("python")
     }
 
     /// A command to run in the package's folder, which builds for this environment's Python.
-    fn command(&self, program: impl AsRef<OsStr>) -> Command {
+    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
         command.current_dir(package()).env_remove("PYTHONPATH");
         command.env("PYO3_PYTHON", self.python()).env("CARGO_TARGET_DIR", scratch().join("cargo"));
@@ -155,7 +155,7 @@ impl Environment {
         command
     }
 
-    fn install<const N: usize>(&self, args: [&str; N]) -> Result<()> {
+    pub fn install<const N: usize>(&self, args: [&str; N]) -> Result<()> {
         succeed(self.pip().args(args))
     }
 
@@ -171,7 +171,7 @@ impl Environment {
         Ok(fs::read_dir(folder)?.next().context("maturin made nothing")??.path())
     }
 
-    /// Runs away from the sources, so that what is imported is what was installed.
+    /// Runs outside the source folder, so that the installed package is the one that is imported.
     fn test(&self, paths: impl IntoIterator<Item = PathBuf>) -> Result<()> {
         succeed(self.module("pytest").current_dir(&self.0).arg("--quiet").args(paths))
     }
