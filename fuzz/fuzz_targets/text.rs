@@ -1,21 +1,19 @@
 #![no_main]
-#![allow(dead_code, reason = "the command's modules have more than their parsers")]
-
-#[path = "../../crates/floatcodec-cli/src/number.rs"]
-mod number;
 
 use codec_core::{F128, parse};
 use compact_float::{Compact, Decimal64};
+use floatcodec::layer::{Choices, Origin, Setting, tidy};
 use medfloat::Medfloat16;
 
 libfuzzer_sys::fuzz_target!(|raw: &str| {
-    let text = &*number::tidy(raw);
+    let text = &*tidy(raw);
     let x = match parse::<f64>(text) {
         // The standard library reads no hexadecimal floats, which have a target of their own.
         Ok(x) if x.is_nan() || text.contains(['x', 'X']) => return,
         Ok(x) => x,
-        Err(error) => {
-            number::fault(raw, error.offset().unwrap(), number::Setting::Line);
+        Err(_) => {
+            let mut printer = Choices::default().printer(Origin::Numbers);
+            assert!(printer.print_text(raw, Setting::Line).is_err());
             return assert!(text.parse::<f64>().is_err());
         }
     };

@@ -14,10 +14,11 @@ pub enum Side {
     Text,
     Csv,
     Traces(Kind),
-    Raw(Box<NamedFormat>),
+    /// With the name as it was typed.
+    Raw(Box<NamedFormat>, String),
 }
 
-const CONTAINERS: [(&str, Side); 4] = [
+const WORDS: [(&str, Side); 4] = [
     ("text", Side::Text),
     ("csv", Side::Csv),
     ("segy", Side::Traces(Kind::Segy)),
@@ -29,11 +30,11 @@ fn format(name: &str) -> Result<NamedFormat, InputError> {
 }
 
 fn side(name: &str) -> Result<Side, InputError> {
-    if let Some((_, side)) = CONTAINERS.into_iter().find(|(known, _)| *known == squeezed(name)) {
+    if let Some((_, side)) = WORDS.into_iter().find(|(known, _)| *known == squeezed(name)) {
         return Ok(side);
     }
-    let format = resolve_among(name, &CONTAINERS.map(|(name, _)| name), Syntax::Command)?;
-    Ok(Side::Raw(format.with_known_order()?.into()))
+    let format = resolve_among(name, &WORDS.map(|(name, _)| name), Syntax::Command)?;
+    Ok(Side::Raw(format.with_known_order()?.into(), name.into()))
 }
 
 type Completions = Option<Box<dyn Iterator<Item = PossibleValue>>>;
@@ -71,7 +72,7 @@ impl TypedValueParser for SideName {
 
     fn possible_values(&self) -> Completions {
         Some(Box::new(
-            spellings().chain(CONTAINERS.map(|(name, _)| name.into())).map(PossibleValue::new),
+            spellings().chain(WORDS.map(|(name, _)| name.into())).map(PossibleValue::new),
         ))
     }
 }

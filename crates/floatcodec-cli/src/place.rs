@@ -10,10 +10,10 @@ use crate::failure::Result;
 #[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Where the values sit")]
 pub struct Place {
-    /// Skip this many bytes first; 0x makes it hex
-    #[arg(long, value_name = "BYTES", default_value_t = 0, value_parser = size)]
-    pub offset: u64,
-    /// Take exactly this many values [default: all]
+    /// Skip this many bytes first; 0x makes it hex. Even 0 turns off the check for containers
+    #[arg(long = "offset", value_name = "BYTES", value_parser = size)]
+    pub given_offset: Option<u64>,
+    /// Take exactly this many values, or records of --fields [default: all]
     #[arg(long, value_name = "VALUES", value_parser = size)]
     pub count: Option<u64>,
     /// The distance from the start of one record to the start of the next
@@ -25,8 +25,24 @@ pub struct Place {
 }
 
 impl Place {
+    pub fn offset(&self) -> u64 {
+        self.given_offset.unwrap_or(0)
+    }
+
     pub fn per_record(&self) -> NonZeroU64 {
         self.per_record.unwrap_or(NonZeroU64::MIN)
+    }
+
+    /// Where the value with this index is, if each takes `width` bytes.
+    pub fn offset_of(&self, index: u64, width: u64) -> u64 {
+        let (record, within) = match self.stride {
+            Some(stride) => (
+                (index / self.per_record()).saturating_mul(stride.get()),
+                index % self.per_record(),
+            ),
+            None => (0, index),
+        };
+        self.offset().saturating_add(record).saturating_add(within.saturating_mul(width))
     }
 
     /// The bytes of values in a record and the bytes between, unless the values are back to back.

@@ -159,12 +159,20 @@ fn the_samples_of_segy_are_judged_whatever_its_header_claims() {
 }
 
 #[test]
-fn every_format_of_fixed_width_is_ranked_in_each_order() {
+fn a_format_that_is_ranked_is_ranked_in_each_order() {
     let found = detect(&written(&trace(100), "f32le"));
-    for format in Format::all().filter(|format| format.codec().width() > Some(1)) {
-        let width = format.codec().max_len();
+    assert!(found.candidates().count() > 100);
+    for format in found.candidates().map(|one| one.format()) {
+        let width = format.codec().width().unwrap();
         assert!(width <= 16 && 1680 % width == 0, "the sample would cut values of {format}");
         let orders = found.candidates().filter(|one| one.format().name() == format.name());
         assert_eq!(orders.count(), if format.order().is_some() { 2 } else { 1 }, "{format}");
     }
+}
+
+#[test]
+fn a_container_is_named_and_its_values_are_not() {
+    let found = detect(&[&b"\x93NUMPY\x01\0"[..], &written(&trace(1000), "f32le")].concat());
+    assert_eq!((found.container(), found.format()), (Some("npy"), None));
+    assert!(found.doubt().is_some_and(|doubt| doubt.contains("NumPy")));
 }

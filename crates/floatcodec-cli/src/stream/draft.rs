@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, PersistError};
 
 use super::signals;
 
@@ -22,9 +22,9 @@ impl Draft {
         };
         // With no watch, a signal costs only a stray draft.
         let _ = signals::watch();
-        let mut doomed = signals::doomed();
+        let mut to_remove = signals::lock_draft_path();
         let file = beside(&path, old.as_ref())?;
-        *doomed = Some(file.path().to_owned());
+        *to_remove = Some(file.path().to_owned());
         Ok(Self { file, path })
     }
 
@@ -48,16 +48,35 @@ impl Draft {
         if replaces {
             self.file.as_file().sync_all()?;
         }
-        signals::yield_to_pending();
-        let _no_signals = signals::doomed();
+        signals::stop_if_signalled();
+        let _no_signals = signals::lock_draft_path();
         let kept = keeps_old.then(|| keep(&self.path)).transpose()?;
-        self.file.persist(&self.path)?;
+        match self.file.persist(&self.path) {
+            // A file that is a mount point, as one given to a container is, cannot be renamed over.
+            Err(PersistError { error, file })
+                if matches!(error.kind(), ErrorKind::ResourceBusy | ErrorKind::CrossesDevices) =>
+            {
+                overwrite(&self.path, file)?;
+            }
+            persisted => drop(persisted?),
+        }
         if let Some(folder) = self.path.parent().filter(|_| replaces) {
             // Not every system can sync a folder, and either name leads to whole data.
             let _ = File::open(folder).and_then(|folder| folder.sync_all());
         }
         Ok(kept)
     }
+}
+
+/// Copies the draft into the file at `path`. If that fails part of the way, the draft is kept.
+fn overwrite(path: &Path, mut draft: NamedTempFile) -> io::Result<()> {
+    let (mut from, mut to) = (File::open(draft.path())?, File::options().write(true).open(path)?);
+    let copied =
+        io::copy(&mut from, &mut to).and_then(|len| to.set_len(len)).and_then(|()| to.sync_all());
+    copied.map_err(|error| {
+        draft.disable_cleanup(true);
+        io::Error::other(format!("{error}; the whole output is in {}", draft.path().display()))
+    })
 }
 
 /// A new file in the folder of `path`, which those may open who may open `model`.

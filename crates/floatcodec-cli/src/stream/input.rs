@@ -13,7 +13,7 @@ use super::{Chunk, standard};
 use crate::failure::{Failure, Result};
 
 /// Work that ends sooner than this shows no bar.
-const PATIENCE: Duration = Duration::from_millis(400);
+const PROGRESS_DELAY: Duration = Duration::from_millis(400);
 
 pub struct Input {
     pub name: String,
@@ -27,6 +27,8 @@ pub struct Input {
     pub position: u64,
     /// What has been peeked at and not yet read.
     ahead: VecDeque<u8>,
+    /// Whether peeking met the end. A terminal would wait for more if it were read again.
+    has_ended: bool,
     progress: Option<ProgressBar>,
 }
 
@@ -51,7 +53,16 @@ impl Input {
         let meta = file.as_ref().and_then(|file| file.metadata().ok());
         let meta = meta.filter(|meta| meta.is_file() && meta.len() > 0);
         let len = meta.map(|meta| meta.len().saturating_sub(start));
-        Self { name, file, start, len, position: 0, ahead: VecDeque::new(), progress: None }
+        Self {
+            name,
+            file,
+            start,
+            len,
+            position: 0,
+            ahead: VecDeque::new(),
+            has_ended: false,
+            progress: None,
+        }
     }
 
     /// Whether this is a regular file with something in it, and `other` is the same one.
@@ -83,12 +94,16 @@ impl Input {
         self.progress = Some(bar.with_style(style).with_finish(ProgressFinish::AndClear));
     }
 
-    /// At least the next `len` bytes, if there are so many. They are still to be read, as changed.
-    pub fn peek(&mut self, len: usize) -> Result<&mut [u8]> {
+    /// Reads ahead until there `is_enough`, or the input ends. The bytes are still to be read.
+    pub fn peek(&mut self, is_enough: impl Fn(&[u8]) -> bool) -> Result<&[u8]> {
         let (position, mut bytes) = (self.position, Vec::from(std::mem::take(&mut self.ahead)));
         // Whole chunks keep later reads and writes at the starts of pages.
-        let more = len.next_multiple_of(size_of::<Chunk>()).saturating_sub(bytes.len()) as u64;
-        self.by_ref().take(more).read_to_end(&mut bytes).map_err(|error| self.failure(error))?;
+        let chunk = &mut Chunk::new().0;
+        while !is_enough(&bytes) && !self.has_ended {
+            let len = self.read(chunk).map_err(|error| self.failure(error))?;
+            bytes.extend_from_slice(&chunk[..len]);
+            self.has_ended = len == 0;
+        }
         (self.position, self.ahead) = (position, bytes.into());
         Ok(self.ahead.make_contiguous())
     }
@@ -128,6 +143,7 @@ impl Read for Input {
         let len = loop {
             let read = match &mut self.file {
                 _ if !self.ahead.is_empty() => self.ahead.read(buffer),
+                _ if self.has_ended => Ok(0),
                 Some(file) => file.read(buffer),
                 None => io::stdin().read(buffer),
             };
@@ -138,7 +154,7 @@ impl Read for Input {
         };
         self.position += len as u64;
         if let Some(bar) = &self.progress {
-            if bar.is_hidden() && bar.elapsed() > PATIENCE {
+            if bar.is_hidden() && bar.elapsed() > PROGRESS_DELAY {
                 bar.set_draw_target(ProgressDrawTarget::stderr());
             }
             bar.set_position(self.position);

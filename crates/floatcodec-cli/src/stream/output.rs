@@ -110,10 +110,16 @@ fn regular_file(path: &Path) -> io::Result<Option<PathBuf>> {
         _ => {}
     }
     let mut path = std::path::absolute(path)?;
-    while !path.starts_with("/proc") && !path.starts_with("/dev/fd") {
+    while !names_descriptor(&path) {
         let Ok(link) = fs::read_link(&path) else { return Ok(Some(path)) };
         path.pop();
         path.push(link);
     }
     Ok(None)
+}
+
+/// Whether `path` is like /dev/fd/1. A path may also only pass through /proc, as /proc/self/cwd/x does.
+fn names_descriptor(path: &Path) -> bool {
+    let folder = path.parent().and_then(|folder| folder.canonicalize().ok());
+    folder.is_some_and(|folder| folder.starts_with("/proc") || folder.starts_with("/dev/fd"))
 }

@@ -11,20 +11,20 @@ static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
 static IS_ENDING: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// The file that a signal would remove. No signal ends the run while this is held.
-pub fn doomed() -> MutexGuard<'static, Option<PathBuf>> {
+pub fn lock_draft_path() -> MutexGuard<'static, Option<PathBuf>> {
     DRAFT.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Never returns if a signal has come. An interrupt ends a whole pipeline, and the end of the
 /// input that it causes must not pass for success.
-pub fn yield_to_pending() {
+pub fn stop_if_signalled() {
     while IS_ENDING.load(Ordering::SeqCst) {
         std::thread::park();
     }
 }
 
 fn remove_draft_and(end: impl FnOnce()) {
-    let draft = doomed();
+    let draft = lock_draft_path();
     if let Some(path) = &*draft {
         let _ = std::fs::remove_file(path);
     }
@@ -40,14 +40,14 @@ pub fn watch() -> io::Result<()> {
     // A handler would undo `nohup`. If that cannot be ruled out, a stray draft is the lesser harm.
     let Some(ignored) = ignored() else { return Ok(()) };
     let ending = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ];
-    let heeded = ending.into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0);
-    let mut signals = signal_hook::iterator::Signals::new(heeded.clone())?;
+    let handled = ending.into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0);
+    let mut signals = signal_hook::iterator::Signals::new(handled.clone())?;
     std::thread::Builder::new().spawn(move || {
         for signal in &mut signals {
             remove_draft_and(|| drop(signal_hook::low_level::emulate_default_handler(signal)));
         }
     })?;
-    for signal in heeded {
+    for signal in handled {
         signal_hook::flag::register(signal, Arc::clone(&IS_ENDING))?;
     }
     Ok(())

@@ -55,6 +55,16 @@ fn the_options_say_where_the_values_sit() {
 }
 
 #[test]
+fn a_count_past_the_end_is_an_error() {
+    let bytes = written(&trace(500), "f32le");
+    for place in ["--count 501", "--count 9999", "--stride 1000 --per-record 250 --count 501"] {
+        for outcome in from_pipe_and_file(&format!("detect {place}"), &bytes) {
+            outcome.fails(1, &["past the end", "2000 bytes"]);
+        }
+    }
+}
+
+#[test]
 fn a_long_file_is_sampled_all_over() {
     let file = [vec![0; 8 << 20], written(&trace(1000), "vaxf").repeat(500)].concat();
     assert_eq!(first_lines("", &file)[1], "vaxf");
@@ -70,6 +80,7 @@ fn an_endless_input_is_only_sampled() {
 
 #[test]
 fn segy_is_recognised_and_its_samples_are_judged() {
+    assert_eq!(first_lines("", &segy(&trace(500), "f32le", 5)[3600..]), ["su"; 2]);
     for (name, opinion) in [("ibm32", "look like it"), ("f32be", "--samples f32be")] {
         for page in from_pipe_and_file("detect", &segy(&trace(3000), name, 1)) {
             assert!(page.text().starts_with("segy\n") && page.text().contains(opinion), "{page:?}");

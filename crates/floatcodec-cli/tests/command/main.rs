@@ -3,6 +3,7 @@
 #[cfg(target_os = "linux")]
 mod access;
 mod cases;
+mod containers;
 mod convert;
 mod data;
 mod detect;

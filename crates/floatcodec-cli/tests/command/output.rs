@@ -128,3 +128,35 @@ fn a_file_is_synced_before_it_replaces_another() {
         assert!(calls.split_once("rename").unwrap().0.contains("fsync("), "{calls}");
     }
 }
+
+#[test]
+fn a_path_that_passes_through_proc_is_replaced_like_any_other() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("old"), "something longer").unwrap();
+    for name in ["old", "new"] {
+        run_in(&folder, &format!("convert ibm32 f32be -o /proc/self/cwd/{name}"), IBM).says(&[]);
+        run_in(&folder, &format!("convert ibm32 f32be -o /proc/self/cwd/{name}"), b"cut off")
+            .fails(1, &[]);
+        assert_eq!(fs::read(folder.path().join(name)).unwrap(), F32);
+    }
+}
+
+#[test]
+fn a_file_that_is_a_mount_point_is_overwritten_on_success() {
+    let folder = tempdir().unwrap();
+    fs::write(folder.path().join("in"), IBM).unwrap();
+    for name in ["real", "mounted"] {
+        fs::write(folder.path().join(name), "something longer").unwrap();
+    }
+    let mounted = |line: &str| {
+        shell(&folder, &format!(r#"unshare -rm sh -c 'mount --bind real mounted && {line}' "$0""#))
+    };
+    if mounted("true").status != Some(0) {
+        return eprintln!("skipped: nothing can be mounted here");
+    }
+    mounted(r#""$0" convert ibm64 f32be in -o mounted"#).fails(1, &["cut off"]);
+    assert_eq!(fs::read(folder.path().join("real")).unwrap(), b"something longer");
+    mounted(r#""$0" convert ibm32 f32be in -o mounted"#).says(&[]);
+    assert_eq!(fs::read(folder.path().join("real")).unwrap(), F32);
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
+}

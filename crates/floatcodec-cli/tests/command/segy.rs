@@ -16,6 +16,7 @@ const FIRST_TRACE: usize = 3520;
 const TRAILERS: usize = 3528;
 const TRACE_HEADER: usize = 240;
 const TRACE_SAMPLES: usize = 114;
+const TRACE_INTERVAL: usize = 116;
 
 const EBCDIC_SPACE: u8 = 0x40;
 const PER_TRACE: usize = 250;
@@ -30,6 +31,7 @@ fn of_runs<'a>(runs: impl Iterator<Item = &'a [f64]>, format: &str, code: u16) -
     for (run, number) in runs.zip(1..) {
         let mut header = vec![0; TRACE_HEADER];
         put(&mut header, 0, &field(number));
+        put(&mut header, TRACE_INTERVAL, &field(4000));
         put(&mut header, TRACE_SAMPLES, &field(run.len() as u16));
         file.extend([header, written(run, format)].concat());
     }

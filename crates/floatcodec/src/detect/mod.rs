@@ -9,6 +9,7 @@
 //!
 //! Every function here is `#[inline]`, so that only a program that calls [`detect`] compiles it.
 
+mod container;
 mod grain;
 mod math;
 mod rarity;
@@ -17,13 +18,20 @@ mod sample;
 mod spread;
 mod survey;
 mod text;
+#[cfg(feature = "std")]
+mod verdict;
 mod word;
 
 use core::fmt;
 
+#[doc(hidden)]
+pub use container::Container;
 use rarity::Rarity;
 use reading::Reading;
 use sample::Sample;
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub use verdict::Verdict;
 
 use crate::segy::Header;
 use crate::{Endian, Format};
@@ -45,7 +53,12 @@ const MOST_CANDIDATES: usize = 128;
 /// ```
 #[inline]
 pub fn detect(bytes: &[u8]) -> Detection {
-    detect_among(bytes, &|_| true)
+    let mut detection = detect_among(bytes, &|_| true);
+    if let Some(container) = Container::of(bytes) {
+        (detection.doubt, detection.segy) = (Some(container.identity()), None);
+        detection.container = Some(container.name());
+    }
+    detection
 }
 
 #[inline]
@@ -62,6 +75,7 @@ pub(crate) fn detect_among(bytes: &[u8], is_wanted: &dyn Fn(Format) -> bool) -> 
     let mut detection = Detection {
         ranked: rank(&sample, is_wanted),
         doubt: None,
+        container: None,
         segy: segy.map(|segy| segy.format),
     };
     detection.doubt = detection.weigh(&sample).or_else(|| {
@@ -78,6 +92,7 @@ pub struct Detection {
     ranked: [Option<Candidate>; MOST_CANDIDATES],
     doubt: Option<&'static str>,
     segy: Option<Format>,
+    container: Option<&'static str>,
 }
 
 /// One way to read the bytes. `Display` gives the evidence for and against it, in a line.
@@ -107,6 +122,13 @@ impl Detection {
     #[inline]
     pub fn segy(&self) -> Option<Format> {
         self.segy
+    }
+
+    /// If the bytes start with the signature of a container or a compressor, its usual extension,
+    /// such as `gz` or `xpt`. No format is named then, and [`doubt`](Self::doubt) says what it is.
+    #[inline]
+    pub fn container(&self) -> Option<&'static str> {
+        self.container
     }
 
     /// Every reading, likeliest first. Those that count as one stand together.

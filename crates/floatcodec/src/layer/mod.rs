@@ -9,6 +9,7 @@
 #![allow(clippy::missing_errors_doc, reason = "an `InputError` explains itself")]
 
 mod choices;
+pub mod describe;
 mod error;
 mod fields;
 mod marker;

@@ -89,10 +89,16 @@ impl Header {
         let text = &bytes[header.label_len as usize..][..BLOCK as usize];
         let first = bytes.get(usize::try_from(header.first_trace).ok()?..).unwrap_or_default();
         let is_confirmed = header.order.number(first, TRACE_SAMPLES) == header.shape.samples
-            || text.iter().all(|&byte| byte == 0 || text::is_printed(byte));
+            || header.has_text(bytes);
         let fits = header.fits(header.first_trace, Some(file_len.unwrap_or(bytes.len() as u64)));
         let is_segy = text::is_card_images(text) || is_confirmed && fits != Some(false);
         (is_segy && header.shape.samples > 0).then_some(header)
+    }
+
+    /// Whether the text header in a file's `start` is text, or blank.
+    pub(super) fn has_text(&self, start: &[u8]) -> bool {
+        let block = &start[self.label_len as usize..][..BLOCK as usize];
+        text::is_card_images(block) || block.iter().all(|&byte| byte == 0 || text::is_printed(byte))
     }
 
     /// The shape that a trace claims. A field that is 0 claims nothing.

@@ -1,7 +1,7 @@
 //! Whether the samples of a file are in the format that its header says.
 
+use super::Layout;
 use super::header::code_of;
-use super::{Kind, Layout};
 use crate::detect::detect_among;
 use crate::layer::Syntax;
 use crate::{Codec, Format, detect};
@@ -64,9 +64,7 @@ impl LiveSamples {
                 )
             })
         })?;
-        let source =
-            if layout.kind() == Kind::Segy { "the header says" } else { "the file should hold" };
-        Some(format!("{source} {claimed}, but {cause}"))
+        Some(format!("{} {claimed}, but {cause}", layout.kind().claim()))
     }
 
     #[inline]

@@ -27,6 +27,26 @@ pub enum Kind {
     Su,
 }
 
+impl Kind {
+    /// The kind of a file of `len` bytes, if its `start` leaves little doubt.
+    pub(crate) fn of(start: &[u8], len: Option<u64>) -> Option<Self> {
+        let header = Header::recognise(start, len)
+            .or_else(|| Header::recognise(start, Some(start.len() as u64)));
+        let is_segy = header.is_some_and(|header| header.has_text(start));
+        is_segy.then_some(Self::Segy).or(unix::is_recognised(start, len).then_some(Self::Su))
+    }
+
+    /// Its name in the command and in Python: `segy` or `su`.
+    pub fn name(self) -> &'static str {
+        if self == Self::Segy { "segy" } else { "su" }
+    }
+
+    /// The words that come before the format that the samples should be in.
+    pub(crate) fn claim(self) -> &'static str {
+        if self == Self::Segy { "the header says" } else { "the file should hold" }
+    }
+}
+
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(if *self == Self::Segy { "SEG-Y" } else { "Seismic Unix" })

@@ -1,7 +1,7 @@
 //! Seismic Unix files, which are SEG-Y traces of `f32` with no file header.
 
 use std::cmp::Ordering;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use super::Error;
 use super::header::{Header, Shape, TRACE_HEADER, TRACE_SAMPLES};
@@ -55,6 +55,27 @@ pub fn read(
         Ordering::Less => Ok(little),
         Ordering::Equal => Err(Error::AmbiguousOrder.into()),
     }
+}
+
+/// Whether a file starts with two headers that are mostly unused, and that agree on the number of
+/// samples and the time between them.
+pub fn is_recognised(start: &[u8], file_len: Option<u64>) -> bool {
+    const INTERVAL: Range<usize> = 116..118;
+    let is_unused =
+        |header: &[u8]| 3 * header.iter().filter(|&&byte| byte == 0).count() > 2 * header.len();
+    [Order::Big, Order::Little].into_iter().any(|order| {
+        let len = TRACE_HEADER + 4 * order.number(start, TRACE_SAMPLES);
+        let header = |at: u64| {
+            start.get(at as usize..(at + TRACE_HEADER) as usize).filter(|it| is_unused(it))
+        };
+        let fields = |header| [TRACE_SAMPLES, INTERVAL].map(|field| order.number(header, field));
+        let (Some(first), Some(second)) = (header(0), header(len)) else { return false };
+        // Traces are numbered, which tells them from a pattern that repeats.
+        fields(first) == fields(second)
+            && !fields(first).contains(&0)
+            && first[..4 * NUMBERS] != second[..4 * NUMBERS]
+            && file_len.is_none_or(|file_len| file_len % len == 0)
+    })
 }
 
 /// How many words of a trace are small integers or usual floats. This tells the order where the

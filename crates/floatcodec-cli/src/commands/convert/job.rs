@@ -39,12 +39,12 @@ impl<'a> Job<'a> {
         let record = self.place.record(self.source.width())?;
         if keeps_rest {
             let (run, gap) = record.unwrap_or((u64::MAX, 0));
-            let mut ahead = Ahead { to_copy: self.place.offset, to_convert: run };
+            let mut ahead = Ahead { to_copy: self.place.offset(), to_convert: run };
             return self.each_chunk(input, name, true, |job, bytes, is_last| {
                 job.rewrite(bytes, is_last, &mut ahead, (run, gap))
             });
         }
-        input.pass(self.place.offset).map_err(|error| Failure::io("read", name, &error))?;
+        input.pass(self.place.offset()).map_err(|error| Failure::io("read", name, &error))?;
         match record {
             Some((run, gap)) => {
                 self.each_chunk(&mut Records::new(input, run, gap), name, false, Self::convert)
@@ -55,7 +55,7 @@ impl<'a> Job<'a> {
 
     /// Converts whole values that the input has from `offset` on, up to the limit.
     pub fn convert_at(&mut self, offset: u64, values: &[u8]) -> Result {
-        (self.place.offset, self.consumed) = (offset, 0);
+        (self.place.given_offset, self.consumed) = (Some(offset), 0);
         self.convert(values, true).map(drop)
     }
 
@@ -157,7 +157,7 @@ impl<'a> Job<'a> {
     }
 
     fn here(&self, failure: Failure) -> Failure {
-        let Place { offset, stride, .. } = self.place;
+        let (offset, stride) = (self.place.offset(), self.place.stride);
         let within = stride.map_or(self.consumed, |stride| {
             let (width, per_record) = (self.source.max_len() as u64, self.place.per_record());
             self.index / per_record * stride.get() + self.index % per_record * width

@@ -1,5 +1,6 @@
 //! `floatcodec convert`: a stream of values from one format to another, in constant memory.
 
+mod containers;
 mod job;
 mod seismic;
 mod sink;
@@ -37,13 +38,14 @@ pub fn convert(args: &Convert) -> Result {
             "raw bytes would garble the terminal; use -o OUT or a pipe, or convert to text";
         return Err(Failure::Usage(advice.into()));
     }
+    let container = containers::check_input(args, &mut input)?;
     if !rules.quiet && !out.is_terminal {
         input.show_progress();
     }
 
     let starts_late = input.start > 0;
     let taken = match &args.from {
-        Side::Raw(format) => from_raw(args, format.codec(), input, &mut sink, &mut out)?,
+        Side::Raw(format, _) => from_raw(args, format.codec(), input, &mut sink, &mut out)?,
         Side::Traces(kind) => seismic::from_traces(args, *kind, input, &mut sink, &mut out)?,
         Side::Csv => text::from_csv(args, input, &mut sink, &mut out)?,
         Side::Text => text::from_lines(args, input, &mut sink, &mut out)?,
@@ -57,6 +59,7 @@ pub fn convert(args: &Convert) -> Result {
         return Err(Failure::Data(message));
     }
     out.finish_part(taken.leaves_some_out || starts_late)?;
+    containers::warn_on_output(args, container);
 
     let in_last_record = values % per_record;
     if in_last_record > 0 && place.count.is_none() && !rules.quiet {
@@ -69,7 +72,7 @@ pub fn convert(args: &Convert) -> Result {
 /// Cautions about the names, and about digits that other tools would show differently.
 fn note_on_names(args: &Convert) -> Result {
     for (side, other) in [(&args.from, &args.to), (&args.to, &args.from)] {
-        let Side::Raw(format) = side else { continue };
+        let Side::Raw(format, _) = side else { continue };
         args.rules.note(format.note());
         if matches!(other, Side::Text | Side::Csv) {
             args.rules.note(args.rules.choices()?.note_on_digits(format));
@@ -89,17 +92,17 @@ fn from_raw(
     let source = args.rules.choices()?.reader(source)?;
     let (name, mut job) = (input.name.clone(), Job::new(source, args.place, sink, out));
     job.run(&mut input, &name, args.keep_rest)?;
-    input.check_offset(args.place.offset)?;
+    input.check_offset(args.place.offset())?;
     let leaves_some_out = !args.keep_rest && input.len != Some(job.consumed);
     Ok(Taken { values: job.index, leaves_some_out, per_record: args.place.per_record().get() })
 }
 
 /// The output is no shorter than the input, if all of that goes into values that are no narrower.
 fn expect_len(args: &Convert, source: &Codec, input: &Input, out: &Output) {
-    let (Side::Raw(target), Some(len)) = (&args.to, input.len) else { return };
-    let Place { offset, count, stride, .. } = args.place;
-    let is_all_values =
-        matches!(args.from, Side::Raw(_)) && (offset, count, stride) == (0, None, None);
+    let (Side::Raw(target, _), Some(len)) = (&args.to, input.len) else { return };
+    let Place { count, stride, .. } = args.place;
+    let is_all_values = matches!(args.from, Side::Raw(_, _))
+        && (args.place.offset(), count, stride) == (0, None, None);
     let is_no_narrower = target.codec().width() >= Some(source.max_len());
     if is_no_narrower && (args.keep_rest || is_all_values) {
         out.expect(len);

@@ -35,7 +35,8 @@ pub fn from_traces(
             fed.map_err(|error| Failure::from(error.worded(kind, &input.name, Syntax::Command)));
         // With --count, the traces before a fault may be enough.
         if let Some(layout) = scan.layout().filter(|_| fed.is_ok() || args.place.count.is_some()) {
-            if let (true, None, Side::Raw(target)) = (args.keep_rest, &rest.rewriting, &args.to) {
+            if let (true, None, Side::Raw(target, _)) = (args.keep_rest, &rest.rewriting, &args.to)
+            {
                 let rewriting = rest.rewriting.insert(layout.rewriting(target)?);
                 *sink = Sink::raw(args, rewriting.codec)?;
                 super::expect_len(args, &layout.codec(), &input, out);

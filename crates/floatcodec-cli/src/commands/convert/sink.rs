@@ -20,7 +20,7 @@ pub enum Sink {
 impl Sink {
     pub fn new(args: &Convert) -> Result<Self> {
         Ok(match &args.to {
-            Side::Raw(format) => Self::raw(args, format.codec())?,
+            Side::Raw(format, _) => Self::raw(args, format.codec())?,
             Side::Csv => Self::Csv(Printer::new(&args.rules, origin(args))?),
             Side::Text | Side::Traces(_) => Self::Text(Printer::new(&args.rules, origin(args))?),
         })

@@ -17,7 +17,7 @@ pub fn from_lines(
     sink: &mut Sink,
     out: &mut Output,
 ) -> Result<Taken> {
-    input.skip_offset(args.place.offset)?;
+    input.skip_offset(args.place.offset())?;
     let is_file = input.len.is_some();
     sink.set_row_len(args.place.per_record());
     let (mut lines, mut values) = (Lines::new(input.name.clone(), input)?, 0);
@@ -41,7 +41,7 @@ pub fn from_lines(
     let has_more = is_file && !matches!(lines.next(|| Ok(())), Ok(None));
     drop(lines);
     note.into_iter().for_each(say);
-    let leaves_some_out = args.place.offset > 0 || has_more;
+    let leaves_some_out = args.place.offset() > 0 || has_more;
     Ok(Taken { values, leaves_some_out, per_record: args.place.per_record().get() })
 }
 
@@ -51,7 +51,7 @@ pub fn from_csv(
     sink: &mut Sink,
     out: &mut Output,
 ) -> Result<Taken> {
-    input.skip_offset(args.place.offset)?;
+    input.skip_offset(args.place.offset())?;
     let is_file = input.len.is_some();
     let lines = Lines::new(input.name.clone(), input)?;
     let mut sheet = Sheet::new(lines, args.column.as_deref(), args.decimal)?;
@@ -81,7 +81,7 @@ pub fn from_csv(
     }
     sheet.oddities.notes().for_each(say);
     let has_more = is_file && !matches!(sheet.next_cell(), Ok(None));
-    let leaves_some_out = args.place.offset > 0 || sheet.leaves_some_out() || has_more;
+    let leaves_some_out = args.place.offset() > 0 || sheet.leaves_some_out() || has_more;
     Ok(Taken { values, leaves_some_out, per_record: 1 })
 }
 

@@ -24,7 +24,7 @@ pub fn check(args: &Convert) -> Result {
         (args.column.is_some() && !is_csv, "--column applies only when FROM is csv"),
         (args.decimal.is_some() && !is_csv, "--decimal applies only when FROM is csv"),
         (
-            is_segy && (place.offset > 0 || has_records),
+            is_segy && (place.offset() > 0 || has_records),
             "--offset, --stride and --per-record do not apply to segy or su, whose headers give them",
         ),
         (
@@ -40,8 +40,8 @@ pub fn check(args: &Convert) -> Result {
         return Err(Failure::Usage(mistake.into()));
     }
     match (from, to) {
-        (Traces(kind), Raw(target)) if keep_rest => Ok(kind.code_of(target).map(drop)?),
-        (Raw(source), _) => place.record(source.codec().width()).map(drop),
+        (Traces(kind), Raw(target, _)) if keep_rest => Ok(kind.code_of(target).map(drop)?),
+        (Raw(source, _), _) => place.record(source.codec().width()).map(drop),
         _ => place.record(None).map(drop),
     }
 }

@@ -2,29 +2,23 @@
 
 use std::io::{self, Read};
 
+use floatcodec::Verdict;
+
 use crate::place::Place;
 use crate::stream::{Input, Records};
 
-/// The least multiple of every format's width. A long input is cut only at multiples of this.
-pub const UNIT: u64 = 16 * 3 * 5 * 7;
-/// A file is read in this many pieces of this length, and a pipe for as long as all of them.
-const PIECES: u64 = 128;
-const PIECE: u64 = 16 * UNIT;
-pub const MOST: usize = (PIECES * PIECE) as usize;
 /// With a stride, this many records are read at most.
 const RECORDS: u64 = 4096;
 
 /// The start of a pipe, or pieces from all over a file of `len` bytes and then its end.
 pub fn spread(input: &mut Input, len: Option<u64>) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    let gap = len.map_or(0, |len| (len / PIECES / UNIT * UNIT).saturating_sub(PIECE));
-    for _ in 0..PIECES {
-        input.skip(gap)?;
-        input.take(PIECE).read_to_end(&mut bytes)?;
-    }
-    // Odd bytes at the end are evidence too.
-    if len.is_some() {
-        input.take(PIECES * UNIT).read_to_end(&mut bytes)?;
+    let (start, mut bytes) = (input.position, Vec::new());
+    let Some(len) = len else {
+        return input.take(Verdict::MOST_READ as u64).read_to_end(&mut bytes).map(|_| bytes);
+    };
+    for piece in Verdict::sampled(len) {
+        input.skip(start + piece.start - input.position)?;
+        input.take(piece.end - piece.start).read_to_end(&mut bytes)?;
     }
     Ok(bytes)
 }
@@ -39,7 +33,7 @@ pub struct Runs {
 
 impl Runs {
     pub fn read(input: &mut Input, place: Place, widest: usize) -> io::Result<Self> {
-        let most_values = (MOST / widest) as u64;
+        let most_values = (Verdict::MOST_READ / widest) as u64;
         let per_record = place.stride.map_or(most_values, |_| place.per_record().get());
         let per_record = per_record.min(most_values);
         let count = place.count.unwrap_or(u64::MAX).min(most_values).min(per_record * RECORDS);
