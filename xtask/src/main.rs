@@ -1,6 +1,7 @@
 //! Checks and measurements that are too slow, or need too much, for `cargo test`.
 
 mod bench;
+mod c;
 mod conformance;
 mod corpus;
 mod cost;
@@ -8,6 +9,7 @@ mod cross;
 mod detect;
 mod exhaustive;
 mod frames;
+mod js;
 mod matrix;
 mod python;
 
@@ -23,6 +25,8 @@ use clap::Parser;
 enum Task {
     /// Time jobs beside their rivals, and check the answers
     Bench(bench::Args),
+    /// Build, install and test the C library
+    C(c::Args),
     /// Run the conformance kit on other libraries, and renew the table of its findings
     Conformance,
     /// Check a folder of real files against its manifest.tsv
@@ -41,6 +45,8 @@ enum Task {
         /// Only the pairs with this in their names
         filter: Option<String>,
     },
+    /// Build and pack the JavaScript package and the inspector
+    Js(js::Args),
     /// Draw the matrix of what each pair of formats may lose
     Matrix {
         /// Fail if it is stale, and write nothing
@@ -54,12 +60,14 @@ enum Task {
 fn main() -> Result<()> {
     match Task::parse() {
         Task::Bench(args) => bench::run(&args),
+        Task::C(args) => c::run(&args),
         Task::Conformance => conformance::run(),
         Task::Corpus { dir } => corpus::run(&dir),
         Task::Cost => cost::run(),
         Task::Detect { dir } => detect::run(&dir),
         Task::Cross { filter } => cross::run(filter.as_deref()),
         Task::Exhaustive { filter } => exhaustive::run(filter.as_deref()),
+        Task::Js(args) => js::run(&args),
         Task::Matrix { check } => matrix::run(check),
         Task::Python(args) => python::run(&args),
     }

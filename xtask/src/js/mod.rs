@@ -1,0 +1,8 @@
+//! The JavaScript package.
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: &Args) -> anyhow::Result<()> {
+    anyhow::bail!("there is nothing to build")
+}
