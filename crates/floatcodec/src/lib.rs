@@ -30,5 +30,7 @@ pub use ieee_half::*;
 pub use medfloat::*;
 #[cfg(feature = "pc-float")]
 pub use pc_float::*;
+#[cfg(feature = "seismic-float")]
+pub use seismic_float::*;
 #[cfg(feature = "well-log")]
 pub use well_log::*;

@@ -49,6 +49,7 @@ const fn row<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -
 }
 
 /// A row for a format that `detect` leaves out, because the bytes alone do not identify it.
+#[allow(dead_code, reason = "its formats may all be turned off")]
 const fn unranked<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -> Row {
     let row = row::<F>(bare, aliases);
     Row { entry: Entry { is_ranked: false, ..row.entry }, ..row }
@@ -64,6 +65,15 @@ const FAMILIES: &[&[Row]] = &[
         row::<bf16>(Bare::Either, &["bfloat16"]),
         row::<E4m3fn>(Bare::OneByte, &["float8_e4m3fn"]),
         row::<E5m2>(Bare::OneByte, &["float8_e5m2"]),
+    ],
+    #[cfg(feature = "ml-float")]
+    &[
+        unranked::<E4m3fnuz>(Bare::OneByte, &["float8_e4m3fnuz"]),
+        unranked::<E5m2fnuz>(Bare::OneByte, &["float8_e5m2fnuz"]),
+        unranked::<E2m3>(Bare::OneByte, &["float6_e2m3fn"]),
+        unranked::<E3m2>(Bare::OneByte, &["float6_e3m2fn"]),
+        unranked::<E2m1>(Bare::OneByte, &["float4_e2m1fn"]),
+        unranked::<E8m0>(Bare::OneByte, &["float8_e8m0fnu"]),
     ],
     &[
         row::<f32>(Bare::Either, &["single", "float32", "binary32", "fsingl"]),
@@ -86,6 +96,7 @@ const FAMILIES: &[&[Row]] = &[
         row::<VaxD>(LITTLE, &["d_floating"]),
         row::<VaxG>(LITTLE, &["g_floating"]),
         row::<VaxH>(LITTLE, &["h_floating"]),
+        unranked::<Cray64>(BIG, &[]),
     ],
     #[cfg(feature = "medfloat")]
     &[row::<Medfloat16>(Bare::Either, &["sfloat"]), row::<Medfloat32>(Bare::Either, &[])],
@@ -107,6 +118,17 @@ const FAMILIES: &[&[Row]] = &[
         row::<Lis68>(BIG, &[]),
         row::<Lis70>(BIG, &[]),
     ],
+    #[cfg(feature = "seismic-float")]
+    &[
+        unranked::<Segd8022>(Bare::OneByte, &[]),
+        unranked::<Segd8024>(BIG, &[]),
+        unranked::<Segd8042>(Bare::OneByte, &[]),
+        unranked::<Segd8044>(BIG, &[]),
+        unranked::<Geoscope3>(BIG, &[]),
+        unranked::<Geoscope4>(BIG, &[]),
+        unranked::<Cdsn>(BIG, &[]),
+        unranked::<Sro>(BIG, &[]),
+    ],
     #[cfg(feature = "device-float")]
     &[
         row::<Knx9>(BIG, &["dpt9"]),
@@ -123,6 +145,7 @@ const FAMILIES: &[&[Row]] = &[
         row::<F80x12>(LITTLE, &[]),
         row::<F80x16>(LITTLE, &[]),
         row::<Mbf32>(LITTLE, &[]),
+        unranked::<Mbf40>(BIG, &[]),
         row::<Mbf64>(LITTLE, &[]),
         row::<Real48>(LITTLE, &[]),
     ],
@@ -131,14 +154,17 @@ const FAMILIES: &[&[Row]] = &[
         row::<u8>(Bare::OneByte, &["uint8"]),
         row::<i16>(Bare::Either, &["int16"]),
         row::<u16>(Bare::Either, &["uint16"]),
-        unranked::<I24>(Bare::Either, &["int24"]),
-        unranked::<U24>(Bare::Either, &["uint24"]),
         row::<i32>(Bare::Either, &["int32"]),
         row::<u32>(Bare::Either, &["uint32"]),
-        unranked::<I48>(Bare::Either, &["int48"]),
-        unranked::<U48>(Bare::Either, &["uint48"]),
         row::<i64>(Bare::Either, &["int64"]),
         row::<u64>(Bare::Either, &["uint64"]),
+    ],
+    #[cfg(feature = "odd-integers")]
+    &[
+        unranked::<I24>(Bare::Either, &["int24"]),
+        unranked::<U24>(Bare::Either, &["uint24"]),
+        unranked::<I48>(Bare::Either, &["int48"]),
+        unranked::<U48>(Bare::Either, &["uint48"]),
     ],
 ];
 

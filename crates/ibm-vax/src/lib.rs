@@ -2,6 +2,7 @@
 #![no_std]
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod cray;
 mod ibm;
 mod sas;
 mod shortcuts;
@@ -9,6 +10,7 @@ mod vax;
 
 #[doc(no_inline)]
 pub use codec_core::*;
+pub use cray::Cray64;
 pub use ibm::{Ibm32, Ibm64, Ibm128};
 pub use sas::Sas;
 pub use vax::{VaxD, VaxF, VaxG, VaxH};

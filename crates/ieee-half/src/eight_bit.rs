@@ -1,7 +1,9 @@
 //! The two formats of the Open Compute Project's 8-bit Floating Point Specification (OFP8).
 
 use codec_core::internal::{Shortcuts, minifloat_to_f32, pack_ieee, unpack_ieee};
-use codec_core::{Fitted, FloatFormat, Layout, Nan, Spec, Special, Value};
+use codec_core::{Fitted, FloatFormat, Nan, Spec, Special, Value};
+
+use crate::minifloat::{Minifloat, impl_minifloat};
 
 const SIGN: u8 = 0x80;
 
@@ -27,43 +29,32 @@ impl E4m3fn {
     /// The positive NaN.
     pub const NAN: Self = Self(!SIGN);
 
-    const EXPONENT_BITS: u32 = 4;
-    const FRACTION_BITS: u32 = 3;
-    const HIDDEN_BIT: u8 = 1 << Self::FRACTION_BITS;
-    /// What the stored exponent, with its bias of 7, is above that of the significand's last bit.
-    const OFFSET: i32 = 7 + Self::FRACTION_BITS as i32;
+    const FIELDS: Minifloat = Minifloat { exponent_bits: 4, fraction_bits: 3, bias: 7 };
 }
 
 impl FloatFormat for E4m3fn {
-    const SPEC: Spec = {
-        let top = (1 << Self::EXPONENT_BITS) - 1;
-        Spec::binary("e4m3fn", Self::FRACTION_BITS + 1, 1 - Self::OFFSET..=top - Self::OFFSET)
-            .with_subnormals()
-            .with_specials(&[Special::NegativeZero, Special::Nan])
-            .with_nan_payload(0)
-            .with_reserved_top(1)
-            .with_overflow_to_nan()
-    };
+    const SPEC: Spec = Self::FIELDS
+        .spec("e4m3fn")
+        .with_specials(&[Special::NegativeZero, Special::Nan])
+        .with_nan_payload(0)
+        .with_reserved_top(1)
+        .with_overflow_to_nan();
     const SHORTCUTS: Shortcuts = Shortcuts::NONE.with_decoder(minifloat_to_f32::<Self>);
 
     #[inline(always)]
     fn unpack(self) -> Value {
-        let (negative, magnitude) = (self.0 & SIGN != 0, self.0 & !SIGN);
-        if magnitude == Self::NAN.0 {
-            return Value::Nan(Nan::new(negative, false, 0));
+        if self.0 & !SIGN == Self::NAN.0 {
+            return Value::Nan(Nan::new(self.0 & SIGN != 0, false, 0));
         }
-        let (biased, fraction) = (magnitude >> Self::FRACTION_BITS, magnitude % Self::HIDDEN_BIT);
-        let significand = if biased == 0 { fraction } else { Self::HIDDEN_BIT | fraction };
-        Value::binary(negative, significand.into(), i32::from(biased.max(1)) - Self::OFFSET)
+        Self::FIELDS.unpack(self.0)
     }
 
     #[inline(always)]
     fn pack(fitted: Fitted<Self>) -> Self {
-        let sign = if fitted.value().is_sign_negative() { SIGN } else { 0 };
-        let Value::Finite(x) = fitted.value() else { return Self(sign | Self::NAN.0) };
-        // The hidden bit carries into the exponent, which makes up for its starting at 1.
-        let above_lowest = (x.exponent() + Self::OFFSET - 1) as u8;
-        Self(sign | (above_lowest << Self::FRACTION_BITS).wrapping_add(x.significand() as u8))
+        match fitted.value() {
+            Value::Finite(x) => Self(Self::FIELDS.pack(x)),
+            nan => Self(if nan.is_sign_negative() { SIGN } else { 0 } | Self::NAN.0),
+        }
     }
 }
 
@@ -88,12 +79,11 @@ impl E5m2 {
     /// The quiet NaN with no payload.
     pub const NAN: Self = Self(0x7e);
 
-    const EXPONENT_BITS: u32 = 5;
-    const FRACTION_BITS: u32 = 2;
+    const FIELDS: Minifloat = Minifloat { exponent_bits: 5, fraction_bits: 2, bias: 15 };
 }
 
 impl FloatFormat for E5m2 {
-    const SPEC: Spec = Spec::ieee("e5m2", Self::EXPONENT_BITS, Self::FRACTION_BITS);
+    const SPEC: Spec = Spec::ieee("e5m2", Self::FIELDS.exponent_bits, Self::FIELDS.fraction_bits);
     const SHORTCUTS: Shortcuts = Shortcuts::NONE.with_decoder(minifloat_to_f32::<Self>);
 
     #[inline(always)]
@@ -107,19 +97,5 @@ impl FloatFormat for E5m2 {
     }
 }
 
-macro_rules! eight_bit {
-    ($type:ident, max: $max:expr) => {
-        codec_core::impl_newtype!(
-            $type, bits: u8, max: $max, min: SIGN | Self::MAX.0, min_positive: 1 << Self::FRACTION_BITS
-        );
-        codec_core::impl_fixed_width!($type, bits: u8, layout: Layout::new(Self::EXPONENT_BITS, Self::FRACTION_BITS));
-        codec_core::impl_float!($type);
-        codec_core::impl_from!($type => half::f16, $type => half::bf16, $type => f32, $type => f64);
-        codec_core::impl_try_from!(f32 => $type, f64 => $type);
-        #[cfg(feature = "serde")]
-        codec_core::impl_serde!($type);
-    };
-}
-
-eight_bit!(E4m3fn, max: Self::NAN.0 - 1);
-eight_bit!(E5m2, max: Self::INFINITY.0 - 1);
+impl_minifloat!(E4m3fn, max: Self::NAN.0 - 1);
+impl_minifloat!(E5m2, max: Self::INFINITY.0 - 1);

@@ -7,5 +7,5 @@ mod x87;
 
 #[doc(no_inline)]
 pub use codec_core::*;
-pub use software::{Mbf32, Mbf64, Real48};
+pub use software::{Mbf32, Mbf40, Mbf64, Real48};
 pub use x87::{F80, F80x12, F80x16};

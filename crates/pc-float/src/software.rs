@@ -77,6 +77,17 @@ macro_rules! software_format {
 #[derive(Clone, Copy)]
 pub struct Mbf32(u32);
 
+/// The five-byte float of Microsoft's 6502 BASICs, as on the Commodore 64 and the Apple II. It is
+/// [`Mbf32`] with 31 bits of f, but files are `BigEndian`.
+///
+/// ```
+/// use pc_float::{Mbf40, prelude::*};
+///
+/// assert_eq!(f64::from(Mbf40::from_bytes::<BigEndian>([0x87, 0x6d, 0x40, 0, 0])), 118.625);
+/// ```
+#[derive(Clone, Copy)]
+pub struct Mbf40([u8; 5]);
+
 /// Microsoft Binary Format's double precision, from `MKD$`: the range of [`Mbf32`], with 55 bits of
 /// f. That is three more than an `f64` has.
 ///
@@ -120,22 +131,34 @@ macro_rules! whole_word {
 whole_word!(Mbf32, word: u32);
 whole_word!(Mbf64, word: u64);
 
-impl Real48 {
-    #[inline(always)]
-    const fn to_word([a, b, c, d, e, f]: [u8; 6]) -> u64 {
-        u64::from_be_bytes([0, 0, a, b, c, d, e, f])
-    }
+/// For a format whose bits are the low bytes of a `u64`.
+macro_rules! partial_word {
+    ($type:ident, bytes: [$($byte:ident),*], unused: [$($zero:literal),*]) => {
+        impl $type {
+            #[inline(always)]
+            const fn to_word([$($byte),*]: [u8; size_of::<Self>()]) -> u64 {
+                u64::from_be_bytes([$($zero,)* $($byte),*])
+            }
 
-    #[inline(always)]
-    const fn from_word(word: u64) -> [u8; 6] {
-        let [_, _, bytes @ ..] = word.to_be_bytes();
-        bytes
-    }
+            #[inline(always)]
+            const fn from_word(word: u64) -> [u8; size_of::<Self>()] {
+                let [.., $($byte),*] = word.to_be_bytes();
+                [$($byte),*]
+            }
+        }
+    };
 }
+
+partial_word!(Mbf40, bytes: [a, b, c, d, e], unused: [0, 0, 0]);
+partial_word!(Real48, bytes: [a, b, c, d, e, f], unused: [0, 0]);
 
 software_format!(
     Mbf32, name: "mbf32", bits: u32, word: u32, fraction_bits: 23,
     sign_at: 23, exponent_at: 24, fraction_at: 0
+);
+software_format!(
+    Mbf40, name: "mbf40", bits: [u8; 5], word: u64, fraction_bits: 31,
+    sign_at: 31, exponent_at: 32, fraction_at: 0
 );
 software_format!(
     Mbf64, name: "mbf64", bits: u64, word: u64, fraction_bits: 55,
@@ -146,5 +169,6 @@ software_format!(
     sign_at: 47, exponent_at: 0, fraction_at: 8
 );
 
-codec_core::impl_from!(Mbf32 => f64, Real48 => f64, Mbf32 => Mbf64);
+codec_core::impl_from!(Mbf32 => f64, Mbf40 => f64, Real48 => f64);
+codec_core::impl_from!(Mbf32 => Mbf40, Mbf32 => Mbf64, Mbf40 => Mbf64);
 codec_core::impl_try_from!(Mbf64 => f64, Mbf64 => Mbf32);

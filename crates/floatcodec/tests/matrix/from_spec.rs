@@ -66,6 +66,7 @@ impl ByLibrary {
             radix: normal.radix.pow(step),
             lowest: normal.exponent / i64::from(step),
             highest: max.exponent / i64::from(step),
+            only: None,
             most_units: max.units(),
             normal_units: normal.units(),
             gradual: self.write_exactly(&Datum::Number(one_unit)).is_some(),
@@ -153,8 +154,10 @@ fn datum(value: Value) -> Datum {
 
 #[test]
 fn a_definition_from_the_spec_matches_the_oracles_own() {
-    let has_rules_of_its_own = ["e4m3fn", "knx9", "fp2", "linear11", "mil1750a32", "mil1750a48"];
-    for format in Format::all().filter(|format| !has_rules_of_its_own.contains(&format.name())) {
+    let special_rules = "e4m3fn e4m3fnuz e5m2fnuz e8m0 knx9 fp2 linear11 mil1750a32 mil1750a48 \
+        segd8022 segd8024 segd8042 segd8044 geoscope16-3 geoscope16-4 cdsn sro";
+    let is_plain = |format: &Format| special_rules.split(' ').all(|name| name != format.name());
+    for format in Format::all().filter(is_plain) {
         let Some(own) = Definition::named(format.name()) else { continue };
         let described = describe(format);
         assert_eq!(

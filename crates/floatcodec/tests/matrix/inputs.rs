@@ -60,7 +60,7 @@ pub fn powers_of_the_radix(format: &Definition) -> impl Iterator<Item = Vec<u8>>
 pub fn landmarks(grid: &Grid, random: &mut Gen) -> Vec<Number> {
     let Grid { radix, lowest, highest, most_units: most, normal_units: normal, .. } = *grid;
     let near_one = -i64::from(most.ilog(radix.into()));
-    let typical = most / 2 + u128::arbitrary(random) % (most / 2);
+    let typical = most / 2 + u128::arbitrary(random) % (most / 2).max(1);
     let mut places = vec![(0, lowest), (1, lowest), (normal - 1, lowest), (normal, lowest)];
     for exponent in [lowest, near_one, 0, highest] {
         let exponent = exponent.clamp(lowest, highest);
@@ -68,7 +68,12 @@ pub fn landmarks(grid: &Grid, random: &mut Gen) -> Vec<Number> {
         places.extend(ends.map(|units| (units, exponent)));
     }
     // Medfloat's last number before its specials, then a tie of each parity.
-    places.extend([most - 2, typical - 1, typical].map(|units| (units, 0.clamp(lowest, highest))));
+    let ties = [most.saturating_sub(2), typical.saturating_sub(1), typical];
+    places.extend(ties.map(|units| (units, 0.clamp(lowest, highest))));
+    // Where the exponents are unevenly spaced, each carry is different.
+    for &exponent in grid.only.unwrap_or_default() {
+        places.extend([(most - 1, exponent), (most, exponent)]);
+    }
 
     // In a format of one exponent, the same places come up again and again.
     let places = BTreeSet::from_iter(places);
@@ -98,7 +103,8 @@ fn shared_exponent(source: &Grid, target: &Grid, random: &mut Gen) -> i64 {
     };
     let low = in_target(source.least_normal(false));
     let high = in_target(source.limit(false, source.highest));
-    low + i64::from(u32::arbitrary(random)) % (high - low + 1)
+    let exponent = low + i64::from(u32::arbitrary(random)) % (high - low + 1);
+    (exponent..).find(|&exponent| target.has_exponent(exponent)).unwrap()
 }
 
 /// The format's neighbours of a point that is not zero, and the point itself if the format has it.

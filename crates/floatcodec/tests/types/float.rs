@@ -4,7 +4,8 @@ use std::num::FpCategory;
 
 use floatcodec::prelude::*;
 use floatcodec::{
-    AnyFloat, Compact, Options, Radix, Rounded, Rounding, Status, convert, convert_with, parse,
+    AnyFloat, Compact, Options, Radix, Rounded, Rounding, Status, Value, convert, convert_with,
+    parse,
 };
 use num_traits::{Bounded, FromPrimitive, ToPrimitive};
 
@@ -21,9 +22,13 @@ fn the_limits_are_those_of_the_spec() {
                 [<$type>::min_value(), <$type>::max_value()].map(bytes),
                 [limits[0], limits[2]].map(bytes)
             );
-            assert_eq!(limits.map(<$type>::classify), [FpCategory::Normal; 3]);
-            assert_eq!(<$type>::default().to_string(), "0");
-            assert_eq!(<$type>::from_i64(-12).unwrap().to_i32(), Some(-12));
+            let is_signed = spec.min().is_sign_negative();
+            let normal = &limits[usize::from(!is_signed)..];
+            assert!(normal.iter().all(|x| x.classify() == FpCategory::Normal));
+            let nearest_to_zero = if spec.name() == "e8m0" { "5.877472e-39" } else { "0" };
+            assert_eq!(<$type>::default().to_string(), nearest_to_zero);
+            let integer = if is_signed { -4 } else { 4 };
+            assert_eq!(<$type>::from_i64(integer).unwrap().to_i64(), Some(integer));
         };
     }
     all_types!(check);
@@ -50,10 +55,13 @@ fn bytes_and_fields_keep_every_pattern() {
                 let little = x.to_bytes::<LittleEndian>();
                 assert_eq!(<$type>::from_bytes::<LittleEndian>(little).to_bits(), x.to_bits());
                 let rebuilt = <$type>::from_fields(x.fields()).unwrap();
-                assert_eq!((rebuilt.unpack(), rebuilt.fields()), (x.unpack(), x.fields()));
+                assert_eq!(rebuilt.fields(), x.fields());
+                // A pattern may be invalid because of bits that are in no field.
+                assert!(rebuilt.unpack() == x.unpack() || x.unpack() == Value::Invalid);
                 let may_ignore_sign = matches!(x.classify(), FpCategory::Nan | FpCategory::Zero);
                 let ignores_sign = may_ignore_sign && x.fields().sign();
-                assert_eq!(x.fields().sign(), x.is_sign_negative() || ignores_sign);
+                let has_sign_bit = <$type>::LAYOUT.sign_mask() != 0;
+                assert_eq!(x.fields().sign(), has_sign_bit && x.is_sign_negative() || ignores_sign);
             }
         };
     }

@@ -5,8 +5,7 @@ use std::io::Cursor;
 use byteorder::{ByteOrder, ReadBytesExt, WriteBytesExt};
 use floatcodec::prelude::*;
 use floatcodec::{
-    AnyFloat, ErrorKind, I24, I48, Ibm32, Options, Status, U24, U48, check_format, convert,
-    convert_with,
+    AnyFloat, ErrorKind, I24, I48, Ibm32, Options, Status, U24, U48, convert, convert_with,
 };
 
 #[test]
@@ -48,15 +47,6 @@ fn the_odd_widths_convert_to_and_from_primitive_integers() {
     assert_eq!([U48::MIN, U48::MAX].map(u64::from), [0, (1 << 48) - 1]);
     assert_eq!(I24::try_from(-123).map(I24::to_bits), Ok([0xff, 0xff, 0x85]));
     assert_eq!(U48::try_from(1u64 << 48).unwrap_err().kind(), ErrorKind::Overflow);
-    assert_eq!(
-        [
-            check_format::<I24>(),
-            check_format::<U24>(),
-            check_format::<I48>(),
-            check_format::<U48>()
-        ],
-        [Ok(()); 4]
-    );
 }
 
 #[test]

@@ -67,8 +67,30 @@ fn every_from_keeps_every_value() {
         F80 => F80x12, F80x16, F128;
         F80x12 => F80, F128;
         F80x16 => F80, F128;
-        Mbf32 => Mbf64, f64, F128;
+        Mbf32 => Mbf40, Mbf64, f64, F128;
+        Mbf40 => Mbf64, f64, F128;
         Mbf64 => F128;
         Real48 => f64, F128;
+        Cray64 => F128;
+        E4m3fnuz => f16, bf16, f32, f64;
+        E5m2fnuz => f16, bf16, f32, f64;
+        E2m3 => f16, bf16, f32, f64;
+        E3m2 => f16, bf16, f32, f64;
+        E2m1 => f16, bf16, f32, f64;
+        E8m0 => bf16, f32, f64;
+        Segd8022 => f32, f64;
+        Segd8024 => f32, f64;
+        Segd8042 => f32, f64;
+        Segd8044 => f32, f64;
+        Segd8015 => f32, f64;
+        Seg2Sample => f32, f64;
+        Geoscope3 => f32, f64;
+        Geoscope4 => f32, f64;
+        Cdsn => f32, f64;
+        Sro => f32, f64;
+        I24 => f32, f64;
+        U24 => f32, f64;
+        I48 => f64;
+        U48 => f64;
     }
 }

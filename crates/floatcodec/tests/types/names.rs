@@ -32,7 +32,7 @@ fn only_formats_whose_files_come_in_both_orders_leave_the_order_open() {
     assert_eq!(
         open.join(" "),
         "f16 bf16 f32 f64 f128 medfloat16 medfloat32 decimal32 decimal64 decimal128 \
-         dpd32 dpd64 dpd128 f80 i16 u16 i24 u24 i32 u32 i48 u48 i64 u64"
+         dpd32 dpd64 dpd128 f80 i16 u16 i32 u32 i64 u64 i24 u24 i48 u48"
     );
     assert!(!"fsingl".parse::<Format>().unwrap().order_is_assumed());
     for name in ["", "le", "f32lele", "f32cdabbe", "f3\u{e9}", " f32"] {

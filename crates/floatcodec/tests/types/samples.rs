@@ -14,7 +14,11 @@ macro_rules! fixed_types {
         $crate::samples::fixed_types!($each: E4m3fn, E5m2, Dpd32, Dpd64, Dpd128);
         $crate::samples::fixed_types!($each: Knx9, Fp2, Linear11, Mil1750a32, Mil1750a48);
         $crate::samples::fixed_types!($each: F32Cdab, F32Badc, F80, F80x12, F80x16);
-        $crate::samples::fixed_types!($each: Mbf32, Mbf64, Real48);
+        $crate::samples::fixed_types!($each: Mbf32, Mbf40, Mbf64, Real48, Cray64);
+        $crate::samples::fixed_types!($each: E4m3fnuz, E5m2fnuz, E2m3, E3m2, E2m1, E8m0);
+        $crate::samples::fixed_types!($each: Segd8022, Segd8024, Segd8042, Segd8044, Segd8015);
+        $crate::samples::fixed_types!($each: Seg2Sample, Geoscope3, Geoscope4, Cdsn, Sro);
+        $crate::samples::fixed_types!($each: I24, U24, I48, U48);
     }};
     ($each:ident: $($type:ty),*) => {
         $($each!($type);)*

@@ -97,6 +97,68 @@ fn e4m3fn_overflows_to_nan() {
 }
 
 #[test]
+fn fnuz_has_one_nan_and_no_minus_zero() {
+    let cases = [
+        ("-0", "00", Exact),
+        ("-1e-9", "00", Underflowed),
+        ("247.9", "7f", Rounded),
+        ("248", "80", Overflowed),
+        ("-inf", "80", Overflowed),
+    ];
+    check("e4m3fnuz", PLAIN, &cases);
+    check("e5m2fnuz", SATURATE, &[("1e9", "7f", Overflowed), ("-inf", "ff", Overflowed)]);
+}
+
+#[test]
+fn the_short_formats_have_only_numbers() {
+    let cases = [("-0", "08", Exact), ("0.25", "00", Underflowed), ("6.9", "07", Rounded)];
+    check("e2m1", PLAIN, &cases);
+    assert_eq!(encode("e2m1", PLAIN, "7"), Err(ErrorKind::Overflow));
+    assert_eq!(encode("e2m3", SATURATE, "NaN"), Err(ErrorKind::NotANumber));
+    check("e3m2", SATURATE, &[("-inf", "3f", Overflowed)]);
+}
+
+#[test]
+fn e8m0_has_no_zero_and_takes_ties_up() {
+    let cases = [
+        ("1.5", "80", Rounded),
+        ("3", "81", Rounded),
+        ("1e-99", "00", Underflowed),
+        ("0", "ff", Overflowed),
+        ("-1", "ff", Overflowed),
+        ("3e38", "ff", Overflowed),
+    ];
+    check("e8m0", PLAIN, &cases);
+    check("e8m0", SATURATE, &[("0", "00", Overflowed), ("inf", "fe", Overflowed)]);
+}
+
+#[test]
+fn gain_ranged_samples_take_the_finest_step_that_fits() {
+    check("segd8022", PLAIN, &[("-0", "00", Exact), ("0.97", "14", Rounded)]);
+    check("segd8042", PLAIN, &[("-0", "00", Exact), ("1.25", "22", Rounded)]);
+    check("geoscope16-4", PLAIN, &[("0", "0800", Exact), ("-0.5", "c000", Exact)]);
+    check("sro", PLAIN, &[("0", "0000", Exact), ("-2048", "a800", Exact), ("2048", "9400", Exact)]);
+    let cases = [
+        ("0", "1fff", Exact),
+        ("8193", "3fff", Rounded),
+        ("-8191.4", "0000", Rounded),
+        ("-8192", "57ff", Exact),
+        // Between the steps of 16 and 128 there is none of 32 or 64.
+        ("131104", "bfff", Rounded),
+        ("1048640", "ffff", Rounded),
+    ];
+    check("cdsn", PLAIN, &cases);
+    assert_eq!(encode("cdsn", PLAIN, "-1048576"), Err(ErrorKind::Overflow));
+}
+
+#[test]
+fn cray_normalises_and_keeps_the_sign_of_zero() {
+    let cases = [("0.5", "4000800000000000", Exact), ("-0", "8000000000000000", Exact)];
+    check("cray64", PLAIN, &cases);
+    assert_eq!(encode("cray64", PLAIN, "1e2466"), Err(ErrorKind::Overflow));
+}
+
+#[test]
 fn an_integer_is_rounded_before_its_range_is_judged() {
     let cases = [("255.4", "ff", Rounded), ("-0", "00", Exact), ("-0.4", "00", Underflowed)];
     check("u8", PLAIN, &cases);

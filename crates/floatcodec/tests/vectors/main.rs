@@ -1,5 +1,6 @@
-//! Worked values, each as another implementation or a real device has it: xknx, fp2conv, Oxide's
-//! pmbus, x87 hardware, `ml_dtypes`, PC-BASIC, Free Pascal, Yamcs, decTest and gcc.
+//! Worked values. Most come from another implementation or a real device: xknx, fp2conv, Oxide's
+//! pmbus, x87 hardware, `ml_dtypes`, PC-BASIC, Free Pascal, Yamcs, decTest and gcc. The rest are
+//! worked out from the format's definition.
 
 mod encoding;
 
@@ -90,7 +91,7 @@ fn every_vector_encodes_exactly_and_decodes_in_a_slice() {
 #[test]
 fn an_invalid_pattern_prints_as_nan_and_changes_kind_in_every_conversion() {
     let invalid = Vec::from_iter(vectors().filter(|it| it.value == "invalid"));
-    assert_eq!(invalid.len(), 3);
+    assert_eq!(invalid.len(), 6);
     for Vector { codec, bytes, line, .. } in invalid {
         assert_eq!(decode(codec, &bytes).to_string(), "NaN");
         for target in Format::all() {

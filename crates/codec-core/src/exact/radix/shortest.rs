@@ -16,7 +16,7 @@ use crate::number::value::{Finite, Radix};
 const F32: Spec = Spec::ieee("f32", 8, f32::MANTISSA_DIGITS - 1);
 const F64: Spec = Spec::ieee("f64", 11, f64::MANTISSA_DIGITS - 1);
 
-/// The most precision that a 16-bit format has: that of IEEE half.
+/// The precision of IEEE half. A format with no more than this prints as an `f32`.
 const HALF_DIGITS: u32 = 11;
 
 /// The interval is scaled to quarter units: enough to compare an inexact end with any half unit.
@@ -34,7 +34,8 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
         return Finite { exponent: 0, radix: Radix::Decimal, ..x };
     }
     // The 16-bit formats count as the f32 that they widen to, or half's 65504 would be 65500.
-    let spec = if spec.digits <= HALF_DIGITS && is_an_f32(x, spec) { &F32 } else { spec };
+    let is_short = spec.digits <= HALF_DIGITS || spec.prints_as_f32;
+    let spec = if is_short && is_an_f32(x, spec) { &F32 } else { spec };
     let exponent = spec.finest_exponent(Unrounded::from(x).magnitude(Radix::Binary));
     let significand = shift(x.significand, x.exponent - exponent);
     let is_everyday =

@@ -33,7 +33,7 @@ pub(super) fn across_gap(x: Unrounded, rounding: Rounding, spec: &Spec, options:
     let (halves, below) =
         x.split_at(i64::from(lowest) - 1, Radix::Binary).unwrap_or((0, Tail::SMALL));
     let tail = Tail { half: halves >= least, sticky: (halves != least) | !below.is_zero() };
-    let value = match tail.rounds_away(rounding, x.negative, false) {
+    let value = match tail.rounds_away(rounding, x.negative, false) | !spec.has_zero {
         true if x.negative && !spec.signed => return overflowed(true, lowest, spec, options),
         true => spec.number(x.negative, least, lowest),
         false => spec.signed_zero(x.negative, lowest),

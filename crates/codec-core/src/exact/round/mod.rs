@@ -79,6 +79,9 @@ impl<'a> Target<'a> {
     #[cfg_attr(not(small), inline(always))]
     fn round(self, x: Unrounded, kept_exponent: i64) -> Fit {
         let lowest = self.lowest_exponent(kept_exponent);
+        if !self.spec.has_zero && (x.negative || x.significand == 0) {
+            return overflowed(true, lowest, self.spec, self.options);
+        }
         if let Some(value) = self.as_it_stands(x, lowest) {
             return Ok(Rounded::new(value, Status::Exact));
         }
@@ -176,7 +179,7 @@ impl<'a> Target<'a> {
             match x.at(exponent.into(), spec.radix, self.rounding) {
                 Some(cut) if cut.0 <= spec.max_significand_at(negative, exponent) => break cut,
                 _ if may_rise && exponent < spec.max_exponent => {
-                    exponent += spec.exponent_step as i32;
+                    exponent = spec.next_exponent(exponent);
                 }
                 _ => return overflowed(negative, exponent, spec, self.options),
             }

@@ -1,13 +1,11 @@
-//! Describing a format, and the limits on what can be described.
+//! The constructors and builder methods that describe a format.
 
 use core::ops::RangeInclusive;
 
 use crate::number::options::Rounding;
-use crate::number::spec::{MAX_BINARY_EXPONENT, Quantum, Spec, Special, Tiny};
+use crate::number::spec::limits::MAX_BINARY_DIGITS;
+use crate::number::spec::{Quantum, Spec, Special, Tiny};
 use crate::number::value::Radix;
-
-/// Radix conversion works in 120 bits, a few of which it needs for rounding.
-const MAX_BINARY_DIGITS: u32 = 116;
 
 const fn decimal_digits(n: u128) -> u32 {
     if n == 0 { 0 } else { n.ilog10() + 1 }
@@ -42,10 +40,14 @@ impl Spec {
             min_exponent,
             max_exponent,
             exponent_step: 1,
+            skipped_exponents: 0,
             tiny: Tiny::Ordinary,
             quantum: Quantum::Kept,
             rounding: Rounding::NearestEven,
             signed: true,
+            has_zero: true,
+            has_extra_positive: false,
+            prints_as_f32: false,
             normalised_twos_complement: false,
             overflows_to_nan: false,
             max_payload: None,
@@ -192,6 +194,42 @@ impl Spec {
         Self { rounding, ..self }
     }
 
+    /// For a gain-ranged sample: a binary significand may be as small as 1 at any exponent, and a
+    /// value has the shortest digits of the `f32` that it widens to.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn of_gain_ranged_samples(self) -> Self {
+        Self { tiny: Tiny::Ordinary, prints_as_f32: true, ..self }
+    }
+
+    /// The format lacks these exponents, which lie strictly inside its range and within 31 of the
+    /// lowest. It must be [gain-ranged](Self::of_gain_ranged_samples).
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn without_exponents(mut self, mut exponents: &[i32]) -> Self {
+        while let [exponent, rest @ ..] = exponents {
+            self.skipped_exponents |= 1 << (*exponent - self.min_exponent);
+            exponents = rest;
+        }
+        self
+    }
+
+    /// The significand reaches one further above zero than below, which is the mirror image of two's
+    /// complement.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn with_extra_positive(self) -> Self {
+        Self { has_extra_positive: true, ..self }
+    }
+
+    /// The format has only positive numbers, all of them normalised. Zero overflows as a negative
+    /// number does, and a positive number below the range becomes the smallest value in every mode.
+    #[doc(hidden)]
+    #[must_use]
+    pub const fn without_sign_or_zero(self) -> Self {
+        Self { signed: false, has_zero: false, ..self }
+    }
+
     /// IEEE 11073: binary sources get the finest exponent, and the specials take the top of the
     /// range at exponent 0.
     #[doc(hidden)]
@@ -205,35 +243,5 @@ impl Spec {
     #[must_use]
     pub const fn of_unbounded_numbers(self) -> Self {
         Self { quantum: Quantum::Unbounded, ..self }
-    }
-
-    /// Whether the rounding and radix routines can serve this format.
-    pub(crate) const fn is_supported(&self) -> bool {
-        let span = self.max_exponent as i64 - self.min_exponent as i64;
-        let step = self.exponent_step;
-        let fits = match self.radix {
-            Radix::Decimal => step == 1 && !self.normalised_twos_complement,
-            Radix::Binary => {
-                self.digits <= MAX_BINARY_DIGITS
-                    && step <= 8
-                    && self.min_exponent >= -MAX_BINARY_EXPONENT
-                    && self.max_exponent <= MAX_BINARY_EXPONENT
-                    && matches!(self.rounding, Rounding::NearestEven | Rounding::NearestAway)
-            }
-        };
-        let has_steps = step >= 1 && self.digits >= step && span >= 0 && span % step as i64 == 0;
-        fits && has_steps && self.is_consistent()
-    }
-
-    /// Whether no part of the description undoes another.
-    const fn is_consistent(&self) -> bool {
-        // What is left of the top exponent must reach past the exponent below.
-        let keeps_a_top = (self.reserved_top as u128) < self.max_significand.div_ceil(2);
-        (self.reserved_top == 0 || keeps_a_top)
-            && (self.signed || !(self.twos_complement || self.has(Special::NegativeZero)))
-            && (!self.overflows_to_nan || self.has(Special::Nan))
-            && (self.doublings.is_none() || matches!(self.quantum, Quantum::Normalised))
-            && self.min_exponent <= self.zero_exponent
-            && self.zero_exponent <= self.max_exponent
     }
 }

@@ -20,10 +20,17 @@ impl Spec {
         self.signed && self.max_payload.is_some()
     }
 
-    /// Zero, where there is no sign or precision to keep.
+    /// Whether the format has a zero and evenly spaced exponents, as the encoding kernels assume.
+    #[inline]
+    #[allow(dead_code)]
+    pub(crate) const fn has_regular_grid(&self) -> bool {
+        self.has_zero && self.skipped_exponents == 0
+    }
+
+    /// Zero with no sign or precision to keep, or the nearest value in a format that has no zero.
     #[inline]
     pub(crate) const fn zero(&self) -> Value {
-        self.number(false, 0, self.zero_exponent)
+        if self.has_zero { self.number(false, 0, self.zero_exponent) } else { self.min_positive() }
     }
 
     /// Zero, with its sign if the format keeps that.
@@ -53,7 +60,8 @@ impl Spec {
             let distinct = is_top | !self.is_binary() | matches!(self.quantum, Quantum::Free);
             self.max_significand.saturating_add(distinct as u128)
         } else if is_top {
-            self.max_significand.saturating_sub(self.reserved_top as u128)
+            let extra = (self.has_extra_positive & !negative) as u128;
+            self.max_significand.saturating_sub(self.reserved_top as u128) + extra
         } else {
             self.max_significand
         };
@@ -86,7 +94,17 @@ impl Spec {
     pub(crate) fn finest_exponent(&self, magnitude: i64) -> i32 {
         let (min, max) = (i64::from(self.min_exponent), i64::from(self.max_exponent));
         let above_min = (magnitude - i64::from(self.digits)).max(min).min(max) - min;
-        (min + i64::from((above_min as u32).next_multiple_of(self.exponent_step))) as i32
+        let above_min = (above_min as u32).next_multiple_of(self.exponent_step);
+        let skipped = self.skipped_exponents.unbounded_shr(above_min).trailing_ones();
+        (min + i64::from(above_min + skipped)) as i32
+    }
+
+    /// The format's next exponent after one that is not its highest.
+    #[inline]
+    pub(crate) fn next_exponent(&self, exponent: i32) -> i32 {
+        let next = exponent + self.exponent_step as i32;
+        let skipped = self.skipped_exponents.unbounded_shr(next.abs_diff(self.min_exponent));
+        next + skipped.trailing_ones() as i32
     }
 
     /// The form to pack of a number that was rounded at the finest exponent. It is the number

@@ -2,6 +2,7 @@
 
 mod describe;
 mod grid;
+mod limits;
 mod special;
 
 use core::ops::RangeInclusive;
@@ -66,10 +67,17 @@ pub struct Spec {
     pub(crate) min_exponent: i32,
     pub(crate) max_exponent: i32,
     pub(crate) exponent_step: u32,
+    /// Bit n is set if the format lacks the exponent that is n above the lowest.
+    skipped_exponents: u32,
     pub(crate) tiny: Tiny,
     pub(crate) quantum: Quantum,
     pub(crate) rounding: Rounding,
     pub(crate) signed: bool,
+    pub(crate) has_zero: bool,
+    /// Whether the positive significands reach one further than the negative ones.
+    has_extra_positive: bool,
+    /// Whether a value has the shortest digits of the `f32` that it widens to, whatever its precision.
+    pub(crate) prints_as_f32: bool,
     pub(crate) normalised_twos_complement: bool,
     pub(crate) overflows_to_nan: bool,
     /// `None` where a NaN has neither sign nor payload.
@@ -129,7 +137,7 @@ impl Spec {
         self.largest_at(false, self.max_exponent)
     }
 
-    /// The most negative finite value, or zero in a format with no sign.
+    /// The lowest finite value. In a format with no sign, that is zero or the smallest positive value.
     pub const fn min(&self) -> Value {
         if self.signed { self.largest_at(true, self.max_exponent) } else { self.zero() }
     }

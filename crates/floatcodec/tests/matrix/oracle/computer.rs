@@ -1,4 +1,4 @@
-//! The bytes of the personal computers' formats, big-endian, and of E4M3.
+//! The big-endian bytes of the personal computers' formats, and of Cray's.
 
 use super::bits::{join, split};
 use super::{Datum, Layout, Marker, Nan, Number};
@@ -77,28 +77,23 @@ impl Layout for Excess129 {
     }
 }
 
-pub struct E4m3fn;
+pub struct Cray;
 
-impl Layout for E4m3fn {
+impl Layout for Cray {
     fn read(&self, bytes: &[u8]) -> Datum {
-        let [sign, field, fraction] = split(bytes, [1, 4, 3]);
-        let negative = sign == 1;
-        match (field, fraction) {
-            (15, 7) => Datum::Nan(Nan { negative, ..Nan::default() }),
-            (0, _) => Datum::Number(Number::new(negative, fraction, 2, 1 - 7 - 3)),
-            _ => Datum::Number(Number::new(negative, 8 + fraction, 2, field as i64 - 7 - 3)),
+        match split(bytes, [1, 15, 48]) {
+            [sign, ..0x6000, 0] => Datum::Number(Number::new(sign == 1, 0u8, 2, 0)),
+            [sign, field @ 0x2000..0x6000, fraction] => {
+                Datum::Number(Number::new(sign == 1, fraction, 2, field as i64 - 16384 - 48))
+            }
+            _ => Datum::Marker(Marker::Invalid),
         }
     }
 
     fn write(&self, datum: &Datum) -> Vec<u8> {
-        let fields = match datum {
-            Datum::Nan(nan) => [nan.negative.into(), 15, 7],
-            _ => {
-                let number = datum.number();
-                let field = if number.units() < 8 { 0 } else { number.exponent + 7 + 3 };
-                [number.negative.into(), field as u128, number.units() % 8]
-            }
-        };
-        join(fields, [1, 4, 3])
+        let number = datum.number();
+        assert!(number.is_zero() || number.units() >= 1 << 47, "{number} is unnormalised");
+        let field = if number.is_zero() { 0 } else { number.exponent + 16384 + 48 };
+        join([number.negative.into(), field as u128, number.units()], [1, 15, 48])
     }
 }

@@ -1,11 +1,13 @@
 //! Each format's definition, by name.
 
 use super::binary::{Fshort, Ibm, Ieee, Lis50, Lis68, Lis70, Vax};
-use super::computer::{E4m3fn, Excess129, X87};
+use super::computer::{Cray, Excess129, X87};
 use super::decimal::{Bid, Compact, IeeeDecimal, Medfloat};
 use super::device::{Fp2, Integer, Knx9, Linear11, Mil1750a};
 use super::dpd::Dpd;
+use super::minifloat::{Nans, e8m0, minifloat};
 use super::order::{Lettered, Little, little};
+use super::seismic::{cdsn, geoscope, hexadecimal, quaternary, sro};
 use super::{Definition, Family, Grid, Layout, Marker, Payload, Signs, Specials};
 
 const DECIMAL32: IeeeDecimal = IeeeDecimal { width: 4, digits: 7, exponent_bits: 8, bias: 101 };
@@ -31,6 +33,7 @@ impl Definition {
             "vaxd" => vax(8, 55),
             "vaxg" => vax(11, 52),
             "vaxh" => vax(15, 112),
+            "cray64" => cray64(),
             "medfloat16" => medfloat(4, 12),
             "medfloat32" => medfloat(8, 24),
             "compact" => compact(Compact::Rvlq, Payload::Below(1 << 125)),
@@ -45,7 +48,21 @@ impl Definition {
             "lis50" => well_log(Lis50, 4, 15, -32768 - 15, 32767 - 15),
             "lis68" => well_log(Lis68, 4, 23, -128 - 23, 127 - 23),
             "lis70" => well_log(Lis70, 4, 31, -16, -16),
-            "e4m3fn" => e4m3fn(),
+            "segd8022" => quaternary(4),
+            "segd8024" => quaternary(12),
+            "segd8042" => hexadecimal(5),
+            "segd8044" => hexadecimal(13),
+            "geoscope16-3" => geoscope(3),
+            "geoscope16-4" => geoscope(4),
+            "cdsn" => cdsn(),
+            "sro" => sro(),
+            "e4m3fn" => minifloat(4, 3, 7, Nans::Top),
+            "e4m3fnuz" => minifloat(4, 3, 8, Nans::MinusZero),
+            "e5m2fnuz" => minifloat(5, 2, 16, Nans::MinusZero),
+            "e2m3" => minifloat(2, 3, 1, Nans::None),
+            "e3m2" => minifloat(3, 2, 3, Nans::None),
+            "e2m1" => minifloat(2, 1, 1, Nans::None),
+            "e8m0" => e8m0(),
             "e5m2" => ieee(5, 2),
             "knx9" => knx9(),
             "fp2" => fp2(),
@@ -58,6 +75,7 @@ impl Definition {
             "f80x12" => x87(Little { big: X87, padding: 2 }, 12),
             "f80x16" => x87(Little { big: X87, padding: 6 }, 16),
             "mbf32" => excess_129(Excess129 { fraction_bits: 23, exponent_is_last: false }),
+            "mbf40" => mbf40(),
             "mbf64" => excess_129(Excess129 { fraction_bits: 55, exponent_is_last: false }),
             "real48" => excess_129(Excess129 { fraction_bits: 39, exponent_is_last: true }),
             "i8" | "u8" | "i16" | "u16" | "i24" | "u24" | "i32" | "u32" | "i48" | "u48" | "i64"
@@ -69,7 +87,12 @@ impl Definition {
         Some(Self { name: name.to_owned(), ..definition })
     }
 
-    fn new(layout: impl Layout + 'static, width: usize, grid: Grid, specials: Specials) -> Self {
+    pub(super) fn new(
+        layout: impl Layout + 'static,
+        width: usize,
+        grid: Grid,
+        specials: Specials,
+    ) -> Self {
         Self {
             name: String::new(),
             width: Some(width),
@@ -81,25 +104,11 @@ impl Definition {
     }
 }
 
-fn grid(radix: u32, most_units: u128, lowest: i64, highest: i64, signs: Signs) -> Grid {
-    Grid {
-        radix,
-        lowest,
-        highest,
-        most_units,
-        normal_units: 1,
-        gradual: true,
-        signs,
-        reserved: 0,
-        places: 0,
-    }
-}
-
 fn ieee(exponent_bits: u32, fraction_bits: u32) -> Definition {
     let layout = Ieee { exponent_bits, fraction_bits };
     let (lowest, highest) =
         (layout.unit_exponent(1), layout.unit_exponent((1 << exponent_bits) - 2));
-    let grid = grid(2, (2 << fraction_bits) - 1, lowest, highest, Signs::Symmetric);
+    let grid = Grid::new(2, (2 << fraction_bits) - 1, lowest, highest, Signs::Symmetric);
     let grid = Grid { normal_units: 1 << fraction_bits, ..grid };
     Definition::new(layout, layout.width(), grid, Specials::ieee(Payload::Bits(fraction_bits - 1)))
 }
@@ -107,7 +116,7 @@ fn ieee(exponent_bits: u32, fraction_bits: u32) -> Definition {
 fn ibm(width: usize, sas: bool) -> Definition {
     let layout = Ibm { width, sas };
     let digits = layout.hex_digits();
-    let grid = grid(16, (1 << (4 * digits)) - 1, -64 - digits, 63 - digits, Signs::Symmetric);
+    let grid = Grid::new(16, (1 << (4 * digits)) - 1, -64 - digits, 63 - digits, Signs::Symmetric);
     let grid = Grid { normal_units: 1 << (4 * (digits - 1)), gradual: false, ..grid };
     Definition::new(layout, width, grid, Specials::only(Marker::all_missing().filter(|_| sas)))
 }
@@ -116,7 +125,7 @@ fn vax(exponent_bits: u32, fraction_bits: u32) -> Definition {
     let layout = Vax { exponent_bits, fraction_bits };
     let (lowest, highest) =
         (layout.unit_exponent(1), layout.unit_exponent((1 << exponent_bits) - 1));
-    let grid = grid(2, (2 << fraction_bits) - 1, lowest, highest, Signs::Symmetric);
+    let grid = Grid::new(2, (2 << fraction_bits) - 1, lowest, highest, Signs::Symmetric);
     let grid = Grid { normal_units: 1 << fraction_bits, gradual: false, ..grid };
     Definition::new(layout, layout.width(), grid, Specials::only([Marker::ReservedOperand]))
 }
@@ -128,14 +137,14 @@ fn well_log(
     lowest: i64,
     highest: i64,
 ) -> Definition {
-    let grid = grid(2, (1 << magnitude_bits) - 1, lowest, highest, Signs::TwosComplement);
+    let grid = Grid::new(2, (1 << magnitude_bits) - 1, lowest, highest, Signs::TwosComplement);
     Definition::new(layout, width, grid, Specials::default())
 }
 
 fn medfloat(exponent_bits: u32, mantissa_bits: u32) -> Definition {
     let layout = Medfloat { exponent_bits, mantissa_bits };
     let reach = 1 << (exponent_bits - 1);
-    let grid = grid(10, (1 << (mantissa_bits - 1)) - 1, -reach, reach - 1, Signs::Medfloat);
+    let grid = Grid::new(10, (1 << (mantissa_bits - 1)) - 1, -reach, reach - 1, Signs::Medfloat);
     let markers = vec![Marker::NRes, Marker::Rfu];
     let specials =
         Specials { infinity: true, nan: Some(Payload::Absent), markers, ..Specials::default() };
@@ -151,7 +160,7 @@ fn ieee_decimal<L: Layout + 'static>(
 ) -> Definition {
     let highest = (3 << (size.exponent_bits - 2)) - 1 - size.bias;
     let first_digit = 10u128.pow(size.digits - 1);
-    let grid = grid(10, 10 * first_digit - 1, -size.bias, highest, Signs::Symmetric);
+    let grid = Grid::new(10, 10 * first_digit - 1, -size.bias, highest, Signs::Symmetric);
     let grid = Grid { normal_units: first_digit, ..grid };
     let specials = Specials::ieee(Payload::Below(first_digit));
     Definition {
@@ -161,39 +170,32 @@ fn ieee_decimal<L: Layout + 'static>(
 }
 
 fn compact(layout: Compact, payload: Payload) -> Definition {
-    let grid = grid(10, u128::MAX, i32::MIN.into(), i32::MAX.into(), Signs::Symmetric);
+    let grid = Grid::new(10, u128::MAX, i32::MIN.into(), i32::MAX.into(), Signs::Symmetric);
     let definition = Definition::new(layout, 0, grid, Specials::ieee(payload));
     Definition { width: None, family: Family::Compact, ..definition }
 }
 
-fn e4m3fn() -> Definition {
-    let grid = grid(2, 15, 1 - 7 - 3, 15 - 7 - 3, Signs::Symmetric);
-    let specials =
-        Specials { nan: Some(Payload::Below(1)), overflow_is_nan: true, ..Specials::default() };
-    Definition::new(E4m3fn, 1, Grid { normal_units: 8, reserved: 1, ..grid }, specials)
-}
-
 fn knx9() -> Definition {
-    let grid = Grid { reserved: 1, places: 2, ..grid(2, 2047, 0, 15, Signs::SignedUnits) };
+    let grid = Grid { reserved: 1, places: 2, ..Grid::new(2, 2047, 0, 15, Signs::SignedUnits) };
     let specials = Specials { nan: Some(Payload::Absent), ..Specials::default() };
     Definition { family: Family::Knx, ..Definition::new(Knx9, 2, grid, specials) }
 }
 
 fn fp2() -> Definition {
-    let grid = grid(10, 7999, -3, 0, Signs::Symmetric);
+    let grid = Grid::new(10, 7999, -3, 0, Signs::Symmetric);
     let specials = Specials { infinity: true, nan: Some(Payload::Absent), ..Specials::default() };
     Definition { family: Family::Fp2, ..Definition::new(Fp2, 2, grid, specials) }
 }
 
 fn linear11() -> Definition {
-    let grid = grid(2, 1023, -16, 15, Signs::SignedUnits);
+    let grid = Grid::new(2, 1023, -16, 15, Signs::SignedUnits);
     let definition = Definition::new(little(Linear11), 2, grid, Specials::default());
     Definition { family: Family::Linear11, ..definition }
 }
 
 fn mil1750a(layout: Mil1750a) -> Definition {
     let (bits, width) = (i64::from(layout.fraction_bits()), 4 + layout.low_bits as usize / 8);
-    let grid = grid(2, (1 << bits) - 1, -128 - bits, 127 - bits, Signs::SignedUnits);
+    let grid = Grid::new(2, (1 << bits) - 1, -128 - bits, 127 - bits, Signs::SignedUnits);
     let grid = Grid { normal_units: 1 << (bits - 1), gradual: false, ..grid };
     Definition::new(layout, width, grid, Specials::default())
 }
@@ -204,7 +206,7 @@ fn modbus(stored: [u8; 4]) -> Definition {
 }
 
 fn x87(layout: impl Layout + 'static, width: usize) -> Definition {
-    let grid = grid(2, (1 << 64) - 1, 1 - 16446, 32766 - 16446, Signs::Symmetric);
+    let grid = Grid::new(2, (1 << 64) - 1, 1 - 16446, 32766 - 16446, Signs::Symmetric);
     let grid = Grid { normal_units: 1 << 63, ..grid };
     Definition::new(layout, width, grid, Specials::ieee(Payload::Bits(62)))
 }
@@ -212,14 +214,31 @@ fn x87(layout: impl Layout + 'static, width: usize) -> Definition {
 fn excess_129(layout: Excess129) -> Definition {
     let (bits, [lowest, highest]) =
         (layout.fraction_bits, [1, 255].map(|it| layout.unit_exponent(it)));
-    let grid = grid(2, (2 << bits) - 1, lowest, highest, Signs::Symmetric);
+    let grid = Grid::new(2, (2 << bits) - 1, lowest, highest, Signs::Symmetric);
     let grid = Grid { normal_units: 1 << bits, gradual: false, ..grid };
     Definition::new(little(layout), (9 + bits) as usize / 8, grid, Specials::default())
 }
 
+/// The only one of its family that is big-endian.
+fn mbf40() -> Definition {
+    let layout = Excess129 { fraction_bits: 31, exponent_is_last: false };
+    Definition { layout: Box::new(layout), ..excess_129(layout) }
+}
+
+fn cray64() -> Definition {
+    let [lowest, highest] = [0x2000, 0x5fff].map(|field| field - 16384 - 48);
+    let grid = Grid::new(2, (1 << 48) - 1, lowest, highest, Signs::Symmetric);
+    Definition::new(
+        Cray,
+        8,
+        Grid { normal_units: 1 << 47, gradual: false, ..grid },
+        Specials::default(),
+    )
+}
+
 fn integer(layout: Integer) -> Definition {
     let signs = if layout.signed { Signs::TwosComplement } else { Signs::Unsigned };
-    let grid = grid(2, (1 << (layout.bits - u32::from(layout.signed))) - 1, 0, 0, signs);
+    let grid = Grid::new(2, (1 << (layout.bits - u32::from(layout.signed))) - 1, 0, 0, signs);
     let width = layout.bits as usize / 8;
     Definition::new(layout, width, grid, Specials::default())
 }

@@ -10,6 +10,8 @@ pub struct Grid {
     pub radix: u32,
     pub lowest: i64,
     pub highest: i64,
+    /// The only exponents that the format has, if it lacks some between the two.
+    pub only: Option<&'static [i64]>,
     /// The most units that a positive number can have.
     pub most_units: u128,
     /// The units of `MIN_POSITIVE`, at the lowest exponent.
@@ -31,13 +33,33 @@ pub enum Signs {
     TwosComplement,
     /// One unit further at every exponent. Normalised, they also start one unit further from zero.
     SignedUnits,
+    /// One unit less far at every exponent.
+    ShortNegative,
     /// There are none.
     Unsigned,
+    /// There are none, and there is no zero.
+    Positive,
     /// One unit further, except at exponent 0, where the specials take the ends of both sides.
     Medfloat,
 }
 
 impl Grid {
+    /// A grid with every exponent in the range, on which any number of units is normal.
+    pub fn new(radix: u32, most_units: u128, lowest: i64, highest: i64, signs: Signs) -> Self {
+        Self {
+            radix,
+            lowest,
+            highest,
+            only: None,
+            most_units,
+            normal_units: 1,
+            gradual: true,
+            signs,
+            reserved: 0,
+            places: 0,
+        }
+    }
+
     /// The value of some units at an exponent.
     pub fn number(&self, negative: bool, units: impl Into<BigUint>, exponent: i64) -> Number {
         let number = Number::new(negative, units, self.radix, exponent);
@@ -53,7 +75,9 @@ impl Grid {
             Signs::Medfloat if exponent == 0 => self.most_units - 2,
             Signs::Medfloat | Signs::SignedUnits if negative => self.most_units + 1,
             Signs::TwosComplement if negative && exponent == self.highest => self.most_units + 1,
+            Signs::ShortNegative if negative => self.most_units - 1,
             Signs::Unsigned if negative => 0,
+            Signs::Positive if negative => return self.least_normal(false),
             _ if exponent == self.highest => self.most_units - self.reserved,
             _ => self.most_units,
         };
@@ -64,6 +88,10 @@ impl Grid {
     pub fn least_normal(&self, negative: bool) -> Number {
         let further = negative && self.signs == Signs::SignedUnits && !self.gradual;
         self.number(negative, self.normal_units + u128::from(further), self.lowest)
+    }
+
+    pub fn has_exponent(&self, exponent: i64) -> bool {
+        self.only.is_none_or(|only| only.contains(&exponent))
     }
 
     /// Rounds at the smallest exponent where the result fits, or gives `None` for an overflow.
@@ -85,6 +113,9 @@ impl Grid {
             let count = Self { places: 0, ..*self }.round_between(&count, first, last, mode)?;
             return Some(self.number(count.negative, count.significand, count.exponent));
         }
+        if self.signs == Signs::Positive && (number.negative || number.is_zero()) {
+            return None;
+        }
         if number.is_zero() {
             return Some(number.round_at(self.radix, first, mode));
         }
@@ -100,7 +131,7 @@ impl Grid {
                 Mode::NearestAway => doubled.cmp_magnitude(&least).is_ge(),
                 _ => mode == Mode::outward(number.negative),
             };
-            return Some(if reaches {
+            return Some(if reaches || self.signs == Signs::Positive {
                 least
             } else {
                 self.number(number.negative, 0u8, self.lowest)
@@ -109,16 +140,20 @@ impl Grid {
         // Below this exponent the significand is a whole digit too long.
         let spare_bits = number.rough_log2() - (self.most_units as f64 + 2.0).log2();
         let worth_trying = (spare_bits / f64::from(self.radix).log2()).floor() as i64;
+        let fits = |near: &Number| {
+            near.significand <= self.limit(near.negative, near.exponent).significand
+        };
         let near = (first.max(worth_trying)..=last)
+            .filter(|&exponent| self.has_exponent(exponent))
             .map(|exponent| number.round_at(self.radix, exponent, mode))
-            .find(|near| {
-                near.significand <= self.limit(near.negative, near.exponent).significand
-            })?;
-        // Rounded onto a negative power of two, a number may now fit one exponent lower.
-        let fits_lower = self.signs == Signs::SignedUnits
-            && near.exponent > first
-            && near.units() * 2 <= self.limit(near.negative, near.exponent - 1).units();
-        Some(if fits_lower { near.round_at(self.radix, near.exponent - 1, mode) } else { near })
+            .find(fits)?;
+        if !matches!(self.signs, Signs::SignedUnits | Signs::ShortNegative) {
+            return Some(near);
+        }
+        // Rounded onto a power of two, a number may now fit at the exponent below.
+        let below = (first..near.exponent).rfind(|&exponent| self.has_exponent(exponent));
+        let finer = below.map(|exponent| near.round_at(self.radix, exponent, mode));
+        Some(finer.filter(fits).unwrap_or(near))
     }
 
     /// Whether `written` rounds to `number`, to nearest-even.

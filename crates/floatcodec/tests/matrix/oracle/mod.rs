@@ -13,9 +13,11 @@ mod device;
 mod dpd;
 mod formats;
 mod grid;
+mod minifloat;
 mod number;
 mod order;
 mod request;
+mod seismic;
 mod text;
 
 pub use convert::Source;
