@@ -116,6 +116,8 @@ impl AnyFloat {
         };
         let options = Options::new().rounding(if down { Rounding::Down } else { Rounding::Up });
         let next = round(nudged, precision, nudged.exponent, self.spec, &options).ok()?;
-        (next.status != Status::Overflowed).then_some(Self { value: next.value, ..self })
+        // In a format with no zero, everything below the smallest number rounds to it.
+        let exists = next.status != Status::Overflowed && next.value != self.value;
+        exists.then_some(Self { value: next.value, ..self })
     }
 }

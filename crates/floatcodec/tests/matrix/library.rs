@@ -1,11 +1,12 @@
 //! The library under test, asked in the oracle's terms.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, OnceLock};
 
 use floatcodec::{Codec, Error, ErrorKind, Format, Options, Report, Rounding};
 
-use crate::from_spec;
 use crate::oracle::{Definition, Fault, Mode, Outcome, Precision, Request, Status};
+use crate::tally::Input;
+use crate::{from_spec, inputs};
 
 /// More bytes than one value of any format takes.
 const ROOM: usize = 40;
@@ -14,24 +15,29 @@ const ROOM: usize = 40;
 pub struct Subject {
     pub codec: Codec,
     pub oracle: Definition,
+    edges: OnceLock<Vec<Input>>,
 }
 
 /// Every format of the facade. One that the oracle has no definition of is described from its
 /// public `Spec`, so that it is tested from the day it is added.
 pub static SUBJECTS: LazyLock<Vec<Subject>> = LazyLock::new(|| {
-    let subject = |format: Format| Subject {
-        codec: format.codec(),
-        oracle: Definition::named(format.name()).unwrap_or_else(|| from_spec::describe(format)),
+    let subject = |format: Format| {
+        let oracle = Definition::named(format.name());
+        Subject::new(format.codec(), oracle.unwrap_or_else(|| from_spec::describe(format)))
     };
     Format::all().map(subject).collect()
 });
 
-/// Every ordered pair of formats, as source and target.
-pub fn all_pairs() -> impl Iterator<Item = (&'static Subject, &'static Subject)> {
-    SUBJECTS.iter().flat_map(|source| SUBJECTS.iter().map(move |target| (source, target)))
-}
-
 impl Subject {
+    pub fn new(codec: Codec, oracle: Definition) -> Self {
+        Self { codec, oracle, edges: OnceLock::new() }
+    }
+
+    /// The inputs that are worth converting to any target.
+    pub fn edges(&self) -> &[Input] {
+        self.edges.get_or_init(|| self.inputs(inputs::edges(&self.oracle)))
+    }
+
     pub fn named(name: &str) -> &'static Self {
         SUBJECTS.iter().find(|subject| subject.name() == name).unwrap()
     }

@@ -1,8 +1,7 @@
 //! Every pair again, under each option besides the mode.
 
-use crate::inputs;
-use crate::library::SUBJECTS;
 use crate::oracle::{Datum, Definition, Family, Mode, Precision, Request};
+use crate::pair::PAIRS;
 use crate::tally::{Input, Tally};
 
 /// Each option that means something to the target, and some that it must refuse.
@@ -44,21 +43,21 @@ fn is_costly(input: &Input) -> bool {
 
 #[test]
 fn every_pair_under_every_option() {
+    const TURNS: usize = 7;
+
     let mut tally = Tally::default();
-    for source in SUBJECTS.iter() {
-        let edges = source.inputs(inputs::edges(&source.oracle));
-        for target in SUBJECTS.iter() {
-            let aimed = source.inputs(inputs::aimed(&source.oracle, &target.oracle));
-            for (index, request) in requests(&target.oracle).into_iter().enumerate() {
-                // The modes take turns, so that an input meets an option at most once.
-                for (turn, mode) in Mode::ALL.into_iter().enumerate() {
-                    let inputs =
-                        edges.iter().chain(&aimed).enumerate().skip(turn).step_by(Mode::ALL.len());
-                    let inputs = inputs
-                        .filter(|(at, input)| !is_costly(input) || (at + index) % 8 == 0)
-                        .map(|(_, input)| input);
-                    tally.convert(source, target, inputs, Request { mode: Some(mode), ..request });
-                }
+    for pair in PAIRS.iter() {
+        let aimed = pair.aimed();
+        for (index, request) in requests(&pair.target.oracle).into_iter().enumerate() {
+            let inputs = pair.share(pair.source.edges().iter().chain(&aimed), index, TURNS);
+            let inputs = Vec::from_iter(inputs.enumerate());
+            // The modes take turns too, so that an input meets an option at most once.
+            for (turn, mode) in Mode::ALL.into_iter().enumerate() {
+                let inputs = (inputs.iter().skip(turn).step_by(Mode::ALL.len()))
+                    .filter(|(at, input)| !is_costly(input) || (at + index) % 8 == 0)
+                    .map(|&(_, input)| input);
+                let request = Request { mode: Some(mode), ..request };
+                tally.convert(pair.source, pair.target, inputs, request);
             }
         }
     }

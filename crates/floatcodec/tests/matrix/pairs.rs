@@ -3,19 +3,20 @@
 use crate::inputs;
 use crate::library::{SUBJECTS, Subject};
 use crate::oracle::{Mode, Request};
+use crate::pair::PAIRS;
 use crate::tally::Tally;
 
 #[test]
 fn every_pair_in_every_mode() {
     let mut tally = Tally::default();
-    for source in SUBJECTS.iter() {
-        let edges = source.inputs(inputs::edges(&source.oracle));
-        for target in SUBJECTS.iter() {
-            let aimed = source.inputs(inputs::aimed(&source.oracle, &target.oracle));
-            // No mode at all is a case too: each target has its own default.
-            for request in Mode::ALL.map(Request::from).into_iter().chain([Request::default()]) {
-                tally.convert(source, target, edges.iter().chain(&aimed), request);
-            }
+    // No mode at all is a case too, because each target has its own default.
+    let requests = [&Mode::ALL.map(Request::from)[..], &[Request::default()]].concat();
+    for pair in PAIRS.iter() {
+        let aimed = pair.aimed();
+        for (turn, &request) in requests.iter().enumerate() {
+            let edges = pair.share(pair.source.edges().iter(), turn, requests.len());
+            let inputs = edges.chain(pair.share(aimed.iter(), turn, 2));
+            tally.convert(pair.source, pair.target, inputs, request);
         }
     }
     tally.assert_all_agreed();

@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use crate::inputs;
-use crate::library::{Subject, all_pairs};
 use crate::oracle::{Datum, Fault, Mode, Nan, Outcome, Request, Status};
-use crate::tally::{Input, Tally};
+use crate::pair::{PAIRS, Pair};
+use crate::tally::Tally;
 
 /// The letters in each cell of the table, by source and target.
 static CLAIMS: LazyLock<BTreeMap<[String; 2], BTreeSet<char>>> = LazyLock::new(|| {
@@ -23,12 +23,15 @@ static CLAIMS: LazyLock<BTreeMap<[String; 2], BTreeSet<char>>> = LazyLock::new(|
     claims
 });
 
-fn claim(source: &Subject, target: &Subject) -> &'static BTreeSet<char> {
-    let pair = [source, target].map(|format| format.name().to_owned());
+fn claim(pair: &Pair) -> &'static BTreeSet<char> {
+    let pair = pair.names().map(str::to_owned);
     CLAIMS
         .get(&pair)
         .unwrap_or_else(|| panic!("the table lacks {pair:?}: run `cargo xtask matrix`"))
 }
+
+/// The number of letters that [`loss`] can give.
+const LETTERS: usize = 4;
 
 /// The table's letter for what an outcome lost.
 fn loss(outcome: &Outcome) -> Option<char> {
@@ -42,23 +45,21 @@ fn loss(outcome: &Outcome) -> Option<char> {
     }
 }
 
-fn samples(source: &Subject, target: &Subject) -> Vec<Input> {
-    let mut patterns = inputs::edges(&source.oracle);
-    patterns.extend(inputs::aimed(&source.oracle, &target.oracle));
-    source.inputs(patterns)
-}
-
 #[test]
 fn each_loss_in_the_table_has_an_example_and_no_other_loss_has() {
     let mut tally = Tally::default();
-    for (source, target) in all_pairs() {
-        let claimed = claim(source, target);
-        let mut samples = samples(source, target);
+    for pair @ &Pair { source, target, .. } in PAIRS.iter() {
+        let claimed = claim(pair);
+        let (mut edges, mut samples) = (source.edges(), pair.aimed());
         let mut random = inputs::seeded(&[source, target].map(|format| &format.oracle));
         let mut seen = BTreeSet::new();
         // A loss can be rare, as when few values need one digit more than the target has.
         for _ in 0..100 {
-            for input in &samples {
+            for input in edges.iter().chain(&samples) {
+                // When every letter has been seen, there is no other loss to look for.
+                if seen.len() == LETTERS {
+                    break;
+                }
                 for request in [Mode::Up, Mode::Down].map(Request::from) {
                     let outcome = target.oracle.convert(&input.source, request);
                     if loss(&outcome).is_some_and(|letter| seen.insert(letter)) {
@@ -69,11 +70,10 @@ fn each_loss_in_the_table_has_an_example_and_no_other_loss_has() {
             if seen.is_superset(claimed) {
                 break;
             }
+            edges = &[];
             samples = source.inputs(inputs::random_patterns(&source.oracle, 1000, &mut random));
         }
-        tally.expect([source.name(), target.name()], claimed, &seen, || {
-            "in the table's cell".into()
-        });
+        tally.expect(pair.names(), claimed, &seen, || "in the table's cell".into());
     }
     tally.assert_all_agreed();
 }
@@ -90,12 +90,12 @@ fn same_meaning(a: &Datum, b: &Datum) -> bool {
 #[test]
 fn exact_pairs_round_trip() {
     let mut tally = Tally::default();
-    for (source, target) in all_pairs().filter(|(source, target)| claim(source, target).is_empty())
-    {
+    for pair @ &Pair { source, target, .. } in PAIRS.iter().filter(|pair| claim(pair).is_empty()) {
         let mut random = inputs::seeded(&[source, target].map(|format| &format.oracle));
         let random = source.inputs(inputs::random_patterns(&source.oracle, 200, &mut random));
-        for input in samples(source, target).into_iter().chain(random) {
-            let pair = [source.name(), target.name()];
+        let aimed = pair.aimed();
+        for input in source.edges().iter().chain(&aimed).chain(&random) {
+            let pair = pair.names();
             let case = || format!("{:02x?}", input.bytes);
             let there = target.convert(source, &input.bytes, Request::default());
             tally.expect(pair, loss(&there), None, case);

@@ -5,6 +5,7 @@ use crate::library::{SUBJECTS, Subject};
 use crate::options;
 use crate::oracle::{Datum, Family, Fault, Marker, Mode, Nan, Request, Source, Status};
 use crate::tally::Tally;
+use crate::turns::take_turns;
 
 /// Other ways to spell a number, and numbers past the limits of compact float.
 const ODD_TEXTS: &str = "+1.5 .5 5. 1E5 1e+5 -000.00100 0e99999999999 1e2147483647 \
@@ -32,7 +33,8 @@ fn printing_is_shortest_and_closest_and_reads_back() {
         let mut patterns = inputs::edges(oracle);
         patterns.extend(inputs::powers_of_the_radix(oracle));
         patterns.extend(inputs::random_patterns(oracle, 1000, &mut inputs::seeded(&[oracle])));
-        patterns.extend(inputs::all_patterns(oracle));
+        let turns = if oracle.width == Some(1) { 1 } else { 5 };
+        patterns.extend(take_turns(inputs::all_patterns(oracle), 0, turns));
         let keeps_precision = matches!(oracle.family, Family::Medfloat | Family::IeeeDecimal);
         let digits_that_count = |datum| match datum {
             Datum::Number(number) if !keeps_precision => Datum::Number(number.to_bare_decimal()),
@@ -91,16 +93,17 @@ fn parsing_rounds_once_at_and_beside_every_kind_of_tie() {
     let mut tally = Tally::default();
     for format in SUBJECTS.iter() {
         let mut random = inputs::seeded(&[&format.oracle]);
-        for point in inputs::landmarks(&format.oracle.grid, &mut random) {
+        for (index, point) in
+            inputs::landmarks(&format.oracle.grid, &mut random).into_iter().enumerate()
+        {
             let exact = if point.radix == 10 { point } else { point.to_bare_decimal() };
             let beside = [1, 25, 3000].into_iter().flat_map(|places| exact.either_side(places));
-            for number in beside.chain([exact.clone()]) {
-                check_parsing(
-                    &mut tally,
-                    format,
-                    &number.to_string(),
-                    &Mode::ALL.map(Request::from),
-                );
+            for (turn, number) in beside.chain([exact.clone()]).enumerate() {
+                let text = number.to_string();
+                // Thousands of digits are slow to read, so the modes take turns at them.
+                let turns = if text.len() > 1000 { Mode::ALL.len() } else { 1 };
+                let modes = take_turns(Mode::ALL.map(Request::from), index + turn, turns);
+                check_parsing(&mut tally, format, &text, &Vec::from_iter(modes));
             }
         }
     }

@@ -4,8 +4,7 @@ use std::num::FpCategory;
 
 use floatcodec::prelude::*;
 use floatcodec::{
-    AnyFloat, Compact, Options, Radix, Rounded, Rounding, Status, Value, convert, convert_with,
-    parse,
+    AnyFloat, Compact, Options, Radix, Rounded, Rounding, Status, convert, convert_with, parse,
 };
 use num_traits::{Bounded, FromPrimitive, ToPrimitive};
 
@@ -139,7 +138,9 @@ fn comparisons_and_predicates_agree_with_f64() {
                 let same_digits = <$type>::SPEC.radix() == Radix::Decimal
                     && parse::<Compact>(&AnyFloat::from(narrow.value).to_string()) == convert(x);
                 let is_kept = narrow.status == Status::Exact || same_digits;
-                assert_eq!(f32::try_from(x).is_ok(), is_kept, "{x}");
+                // Where `From` exists, it turns an invalid pattern into NaN.
+                let is_invalid = x.unpack() == floatcodec::Value::Invalid;
+                assert!(f32::try_from(x).is_ok() == is_kept || is_invalid, "{x}");
             }
         };
     }

@@ -184,7 +184,8 @@ impl Definition {
         };
 
         let Some(mut rounded) = rounded else {
-            return self.overflow(number.negative, mode, request);
+            // Zero is out of range only in a format that lacks it, and then it is below the range.
+            return self.overflow(number.negative || number.is_zero(), mode, request);
         };
         if self.family == Family::Linear11 && fixed.is_none() && rounded.is_zero() {
             rounded.exponent = 0;

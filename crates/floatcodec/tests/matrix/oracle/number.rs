@@ -128,7 +128,7 @@ impl Number {
             radix => self.exponent.min(0) * i64::from(radix.ilog2()),
         };
         let mut decimal = self.round_at(10, last_place, Mode::TowardZero);
-        while (&decimal.significand % 10u8).is_zero() {
+        while decimal.significand.is_even() && (&decimal.significand % 10u8).is_zero() {
             decimal.significand /= 10u8;
             decimal.exponent += 1;
         }
