@@ -35,10 +35,12 @@ pub use format::native::Native;
 pub use interop::io::{ReadFloatExt, WriteFloatExt};
 pub use number::error::{Error, ErrorKind};
 pub use number::options::{Options, ParseRoundingError, Precision, Rounding};
+pub use number::scale::Scale;
 pub use number::spec::{Spec, Special};
 pub use number::status::{Report, Rounded, Status};
 pub use number::value::{Finite, Missing, Nan, Radix, Value};
 pub use text::parse::{parse, parse_with};
+pub use text::scale::ParseScaleError;
 
 /// The traits and byte orders, for a glob import.
 pub mod prelude {
@@ -55,6 +57,8 @@ pub mod internal {
     #[cfg(feature = "serde")]
     pub use serde;
 
+    pub use crate::codec::shuffle::{Group, Shuffle};
+    pub use crate::codec::storage::{DigitCoding, DigitField};
     pub use crate::convert::{convert_exactly, to_native};
     pub use crate::format::bits::is_little_endian;
     pub use crate::format::ieee::{minifloat_to_f32, pack_ieee, unpack_ieee};
@@ -64,6 +68,7 @@ pub mod internal {
     pub use crate::interop::serialise::{deserialize, serialize};
     pub use crate::interop::workspace_macros::widen;
     pub use crate::number::options::SimdLevel;
+    pub use crate::slice::loops::with_best_instructions;
     pub use crate::text::line::LINE_LEN;
     pub use crate::text::short::ShortDecimal;
     #[cfg(feature = "trace")]

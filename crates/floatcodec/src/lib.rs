@@ -18,6 +18,8 @@ pub use format::{Endian, Format, ParseFormatError};
 #[cfg(feature = "std")]
 pub use layer::exports::*;
 
+#[cfg(feature = "cobol-number")]
+pub use cobol_number::*;
 #[cfg(feature = "compact-float")]
 pub use compact_float::*;
 #[cfg(feature = "device-float")]

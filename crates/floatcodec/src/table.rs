@@ -28,10 +28,13 @@ const LITTLE: Bare = Bare::Settled(Endian::Little);
 /// What is known of a format without its codec.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
+    pub name: &'static str,
     pub spec: &'static Spec,
     pub bare: Bare,
     pub aliases: &'static [&'static str],
     pub max_len: usize,
+    /// Whether several values share a group of `max_len` bytes.
+    pub is_group: bool,
     /// Whether `detect` ranks the format.
     is_ranked: bool,
 }
@@ -44,7 +47,8 @@ struct Row {
 }
 
 const fn row<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -> Row {
-    let entry = Entry { spec: &F::SPEC, bare, aliases, max_len: F::MAX_LEN, is_ranked: true };
+    let (name, spec, max_len) = (F::SPEC.name(), &F::SPEC, F::MAX_LEN);
+    let entry = Entry { name, spec, bare, aliases, max_len, is_group: false, is_ranked: true };
     Row { entry, big: F::codec::<BigEndian>, little: F::codec::<LittleEndian> }
 }
 
@@ -53,6 +57,17 @@ const fn row<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -
 const fn unranked<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -> Row {
     let row = row::<F>(bare, aliases);
     Row { entry: Entry { is_ranked: false, ..row.entry }, ..row }
+}
+
+/// A row for a packed group of values of type `F`.
+#[allow(dead_code, reason = "its formats may all be turned off")]
+const fn group<F: Decode + Encode>(
+    (name, max_len): (&'static str, usize),
+    bare: Bare,
+    [big, little]: [fn() -> Codec; 2],
+) -> Row {
+    let entry = Entry { name, max_len, is_group: true, ..unranked::<F>(bare, &[]).entry };
+    Row { entry, big, little }
 }
 
 /// Aliases from RP66, which says that they are big-endian.
@@ -165,6 +180,22 @@ const FAMILIES: &[&[Row]] = &[
         unranked::<U24>(Bare::Either, &["uint24"]),
         unranked::<I48>(Bare::Either, &["int48"]),
         unranked::<U48>(Bare::Either, &["uint48"]),
+    ],
+    // The groups come last, so that `Format::all` is the start of the table.
+    #[cfg(feature = "ml-float")]
+    &[group::<E2m1>(("e2m1x2", 1), Bare::OneByte, [E2m1::packed_codec; 2])],
+    #[cfg(feature = "seismic-float")]
+    &[
+        group::<Segd8015>(
+            ("segd8015", 10),
+            BIG,
+            [Segd8015::packed_codec::<BigEndian>, Segd8015::packed_codec::<LittleEndian>],
+        ),
+        group::<Seg2Sample>(
+            ("seg2-20", 10),
+            LITTLE,
+            [Seg2Sample::packed_codec::<BigEndian>, Seg2Sample::packed_codec::<LittleEndian>],
+        ),
     ],
 ];
 

@@ -6,6 +6,7 @@ mod eight_bit;
 mod fnuz;
 mod microscaling;
 mod minifloat;
+mod nibbles;
 
 #[doc(no_inline)]
 pub use codec_core::*;

@@ -2,6 +2,7 @@
 #![no_std]
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
+mod group;
 mod sample;
 mod seed;
 mod segd;

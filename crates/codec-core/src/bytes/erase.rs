@@ -2,8 +2,9 @@
 
 use byteorder::{BigEndian, LittleEndian};
 
-use crate::bytes::traits::{Decode, Encode, LONGEST};
+use crate::bytes::traits::{Decode, Encode};
 use crate::codec::erased::{Erased, Paths};
+use crate::codec::storage::LONGEST;
 use crate::convert::fit_number;
 use crate::format::float::{pack, spec_of};
 use crate::format::native::Native;

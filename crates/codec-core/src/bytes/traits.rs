@@ -8,6 +8,7 @@ use byteorder::ByteOrder;
 use crate::bytes::erase::{decoding, encoding};
 use crate::codec::erased::{Erased, Shape};
 use crate::codec::runtime::Codec;
+use crate::codec::storage::LONGEST;
 use crate::format::bits::Bits;
 use crate::format::fixed::FixedWidth;
 use crate::format::float::{FloatFormat, spec_of};
@@ -18,9 +19,6 @@ use crate::number::status::Report;
 use crate::slice::route::Tiers;
 use crate::vector::settings::Settings;
 use crate::vector::single::{convert_ordinary, has_kernel};
-
-/// The most bytes that a value of any format may take.
-pub(crate) const LONGEST: usize = 64;
 
 /// Reading a format from bytes, in byte order `O`.
 ///

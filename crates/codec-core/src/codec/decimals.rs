@@ -34,6 +34,9 @@ impl Codec {
         out: &mut [u8],
     ) -> Result<Report, Error> {
         self.settings.options.check(self.spec())?;
+        if self.ungrouped().is_some() {
+            return Err(self.storage.width_mismatch());
+        }
         let mut report = Report::default();
         for block in numbers.chunks(BLOCK) {
             let out = out.get_mut(report.bytes..).unwrap_or_default();
@@ -59,8 +62,8 @@ impl Codec {
         numbers: &mut [ShortDecimal],
     ) -> Option<(usize, usize)> {
         let spec = self.spec();
-        let width =
-            self.width().filter(|_| spec.is_binary() && spec.digits <= f64::MANTISSA_DIGITS)?;
+        let is_short = spec.is_binary() && spec.digits <= f64::MANTISSA_DIGITS;
+        let width = self.width().filter(|_| is_short && self.scale.is_none())?;
         let count = (bytes.len() / width).min(numbers.len()).min(BLOCK);
         let values = &mut [0.0; BLOCK][..count];
         let report =
@@ -68,12 +71,10 @@ impl Codec {
         report.ok().filter(|it| it.rounded + it.overflowed + it.underflowed == 0)?;
         let count = match spec {
             _ if spec.exponents() == (0..=0) => fill_from_f64(numbers, values, as_integer),
-            _ if self.format.is_native && width == size_of::<f32>() => {
+            _ if self.is_native() && width == size_of::<f32>() => {
                 fill_from_f64(numbers, values, |x| shortest(x, &f32::SPEC))
             }
-            _ if self.format.is_native => {
-                fill_from_f64(numbers, values, |x| shortest(x, &f64::SPEC))
-            }
+            _ if self.is_native() => fill_from_f64(numbers, values, |x| shortest(x, &f64::SPEC)),
             _ => fill_from_f64(numbers, values, |x| shortest(x, spec)),
         };
         Some((count, count * width))
@@ -82,10 +83,11 @@ impl Codec {
     fn decode_each(&self, bytes: &[u8], numbers: &mut [ShortDecimal]) -> (usize, usize) {
         let (mut count, mut rest) = (0, bytes);
         for number in numbers {
-            let Ok((AnyFloat { value: Value::Finite(x), spec }, later)) = self.decode(rest) else {
-                break;
-            };
-            let digits = if x.radix == Radix::Binary { shortest_by_call(x, spec) } else { x };
+            let Ok((value, later)) = self.decode(rest) else { break };
+            let shown =
+                if value.scaled.is_some() { value.scaled_digits() } else { Some(value.value) };
+            let Some(Value::Finite(x)) = shown else { break };
+            let digits = if x.radix == Radix::Binary { shortest_by_call(x, value.spec) } else { x };
             let Some(short) = ShortDecimal::new(digits) else { break };
             (*number, count, rest) = (short, count + 1, later);
         }
@@ -104,7 +106,7 @@ impl Codec {
             return Some(self.encode_slice(&values[..numbers.len()], out));
         }
         let options = &self.settings.options;
-        let rounds_as_f64 = self.format.is_native
+        let rounds_as_f64 = self.is_native()
             && options.rounding.is_none_or(|mode| mode == Rounding::NearestEven)
             && self.settings.absent.number().is_none();
         if !rounds_as_f64 {
@@ -125,10 +127,8 @@ impl Codec {
         let mut report = Report::default();
         for number in numbers {
             let value = match goes_by_binary.then(|| number.to_sticky_binary()).flatten() {
-                Some(value) => AnyFloat { value, spec: &STICKY_BINARY },
-                None => {
-                    AnyFloat { value: Value::Finite(number.exact()), spec: &ShortDecimal::SPEC }
-                }
+                Some(value) => AnyFloat::new(value, &STICKY_BINARY),
+                None => AnyFloat::new(Value::Finite(number.exact()), &ShortDecimal::SPEC),
             };
             report += self.encode(value, out.get_mut(report.bytes..).unwrap_or_default())?;
         }
@@ -138,7 +138,7 @@ impl Codec {
     /// Whether a binary number of this many bits, the last of them sticky, rounds into the format
     /// as the exact number would.
     fn is_binary_within(&self, bits: u32) -> bool {
-        self.spec().is_binary() && self.spec().digits + GUARD_BITS <= bits
+        self.scale.is_none() && self.spec().is_binary() && self.spec().digits + GUARD_BITS <= bits
     }
 }
 

@@ -7,7 +7,7 @@ use crate::slice::driver::Path;
 use crate::slice::general::{Unpack, Writer};
 
 /// What run-time code needs to know about a fixed-width format.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Shape {
     pub(crate) width: usize,
     pub(crate) layout: Layout,

@@ -4,8 +4,11 @@
 mod decimals;
 pub(crate) mod erased;
 mod frame;
+mod indirect;
 mod runs;
 pub(crate) mod runtime;
+pub(crate) mod shuffle;
+pub(crate) mod storage;
 mod strided;
 mod transcode;
 

@@ -3,25 +3,18 @@
 //! A long run is converted where it lies. Short ones are gathered on the stack until there are
 //! enough for vectors, and scattered from there if their targets lie apart too.
 
+use crate::codec::erased::Paths;
+use crate::codec::runtime::Codec;
+use crate::codec::shuffle::Group;
+use crate::format::native::Native;
 use crate::number::error::Error;
 use crate::number::status::Report;
 use crate::slice::CacheLines;
-use crate::slice::driver::Path;
-use crate::vector::settings::Settings;
 
 /// From this many values on, a call for each run costs less than copying it.
 const LONG: usize = 64;
 /// How many bytes are gathered for one call.
 const GATHERED: usize = 4096;
-
-/// The runs on one side of a conversion. The first starts at the start of its slice.
-#[derive(Clone, Copy)]
-pub(super) struct Spacing {
-    /// The length of a value, in bytes.
-    pub width: usize,
-    /// From the start of a run to the start of the next, in bytes.
-    pub stride: usize,
-}
 
 /// Room on the stack, which is not cleared unless it is needed.
 #[derive(Default)]
@@ -34,29 +27,45 @@ fn cleared() -> CacheLines<[u8; GATHERED]> {
     CacheLines([0; GATHERED])
 }
 
-/// `count` runs of `len` values each.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Direction {
+    Decoding,
+    Encoding,
+}
+
+/// `count` runs of `len` values each. On each side, the first starts at the start of its slice.
 #[derive(Clone, Copy)]
 pub(super) struct Runs<'a> {
-    pub path: &'a Path,
-    pub settings: &'a Settings,
-    pub from: Spacing,
-    pub to: Spacing,
+    pub codec: &'a Codec,
+    pub group: Group,
+    pub direction: Direction,
+    /// From the start of a run to the start of the next: in stored bytes, and in floats.
+    pub stored_stride: usize,
+    pub float_stride: usize,
     pub len: usize,
     pub count: usize,
 }
 
 impl Runs<'_> {
-    /// Both slices must reach the end of the last run. An error has the index of its value.
-    pub fn convert(
+    /// Converts to or from floats of type `N`. Both slices must reach the end of the last run. An
+    /// error has the index of its value.
+    pub fn convert<N: Native>(
         self,
         source: &[u8],
         target: &mut [u8],
         scratch: &mut Scratch,
     ) -> Result<Report, Error> {
-        let Self { path, settings, from, to, len, count } = self;
-        let (from_run, to_run) = (len * from.width, len * to.width);
-        let (gathers, scatters) = (from.stride != from_run, to.stride != to_run);
+        let Self { group, len, count, .. } = self;
+        let stored = (group.len_of(len), self.stored_stride);
+        let floats = (len * N::WIDTH, self.float_stride * N::WIDTH);
+        let ((from_run, from_stride), (to_run, to_stride)) = match self.direction {
+            Direction::Decoding => (stored, floats),
+            Direction::Encoding => (floats, stored),
+        };
+        let (gathers, scatters) = (from_stride != from_run, to_stride != to_run);
         let together = match gathers || scatters {
+            // A run that ends in padding cannot be joined to the next.
+            _ if !len.is_multiple_of(group.values) => 1,
             true if len >= LONG || count == 1 => 1,
             true => GATHERED / from_run.max(to_run),
             false => count,
@@ -64,27 +73,27 @@ impl Runs<'_> {
         let (mut report, mut done) = (Report::default(), 0);
         while done < count {
             let runs = together.min(count - done);
-            let (source, target) = (&source[done * from.stride..], &mut target[done * to.stride..]);
+            let (source, target) = (&source[done * from_stride..], &mut target[done * to_stride..]);
             let (from_len, to_len) = (runs * from_run, runs * to_run);
-            let part = if runs == 1 || !(gathers || scatters) {
-                path.convert(settings, &source[..from_len], &mut target[..to_len], runs * len)
+            let source = if gathers && runs > 1 {
+                let CacheLines(gathered) = scratch.gathered.get_or_insert_with(cleared);
+                copy_runs(source, from_stride, gathered, from_run, from_run, runs);
+                &gathered[..from_len]
             } else {
-                let source = if gathers {
-                    let CacheLines(gathered) = scratch.gathered.get_or_insert_with(cleared);
-                    copy_runs(source, from.stride, gathered, from_run, from_run, runs);
-                    &gathered[..from_len]
-                } else {
-                    &source[..from_len]
+                &source[..from_len]
+            };
+            let part = if scatters && runs > 1 {
+                let CacheLines(converted) = scratch.converted.get_or_insert_with(cleared);
+                let part = self.back_to_back::<N>(source, &mut converted[..to_len], runs * len);
+                let values = part.map_or_else(|e| e.index().unwrap_or(0), |all| all.values);
+                let done = match self.direction {
+                    Direction::Decoding => values * N::WIDTH,
+                    Direction::Encoding => group.len_of(values),
                 };
-                if scatters {
-                    let CacheLines(converted) = scratch.converted.get_or_insert_with(cleared);
-                    let part = path.convert(settings, source, &mut converted[..to_len], runs * len);
-                    let values = part.map_or_else(|e| e.index().unwrap_or(0), |all| all.values);
-                    self.scatter(converted, target, values);
-                    part
-                } else {
-                    path.convert(settings, source, &mut target[..to_len], runs * len)
-                }
+                scatter(&converted[..done], to_run, target, to_stride);
+                part
+            } else {
+                self.back_to_back::<N>(source, &mut target[..to_len], runs * len)
             };
             report.merge(part.map_err(|error| error.after(report.values, 0))?);
             done += runs;
@@ -92,13 +101,32 @@ impl Runs<'_> {
         Ok(report)
     }
 
-    /// Puts the first `values` in their places, even if they end inside a run.
-    fn scatter(&self, converted: &[u8], target: &mut [u8], values: usize) {
-        let (whole, run) = (values / self.len, self.len * self.to.width);
-        copy_runs(converted, run, target, self.to.stride, run, whole);
-        if let rest @ [_, ..] = &converted[whole * run..values * self.to.width] {
-            target[whole * self.to.stride..][..rest.len()].copy_from_slice(rest);
-        }
+    #[inline(always)]
+    fn back_to_back<N: Native>(
+        &self,
+        source: &[u8],
+        target: &mut [u8],
+        count: usize,
+    ) -> Result<Report, Error> {
+        let Self { codec, direction, .. } = *self;
+        let Some(format) = codec.direct() else {
+            return match direction {
+                Direction::Decoding => codec.decode_floats::<N>((source, count), target),
+                Direction::Encoding => codec.encode_floats::<N>(source, target),
+            };
+        };
+        let Paths { decoding, encoding } = format.paths(N::WIDTH);
+        let path = if direction == Direction::Decoding { decoding } else { encoding };
+        path.convert(&codec.settings, source, target, count)
+    }
+}
+
+/// Puts runs of `run` bytes in their places, even if the last is cut short.
+fn scatter(converted: &[u8], run: usize, target: &mut [u8], stride: usize) {
+    let whole = converted.len() / run;
+    copy_runs(converted, run, target, stride, run, whole);
+    if let rest @ [_, ..] = &converted[whole * run..] {
+        target[whole * stride..][..rest.len()].copy_from_slice(rest);
     }
 }
 

@@ -1,11 +1,11 @@
 //! One channel in and out of interleaved frames.
 
-use crate::codec::runs::{Runs, Scratch, Spacing};
+use crate::codec::runs::{Direction, Runs, Scratch};
 use crate::codec::runtime::Codec;
+use crate::codec::shuffle::Group;
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::status::Report;
-use crate::slice::driver::Path;
 
 impl Codec {
     /// Multiplies the number of values that the strided calls take from each frame, back to back:
@@ -13,6 +13,11 @@ impl Codec {
     #[must_use]
     pub const fn repeated(self, times: usize) -> Self {
         Self { per_frame: self.per_frame.saturating_mul(times), ..self }
+    }
+
+    /// How many values the strided calls take from each frame.
+    pub const fn per_frame(&self) -> usize {
+        self.per_frame
     }
 
     /// Fills `out` with the channel that starts `offset` bytes into each frame. The last frame may
@@ -40,11 +45,9 @@ impl Codec {
     ) -> Result<Report, Error> {
         let channel = Places::new(self, offset, frame_len)?;
         let count = channel.values_in(frames.len()).min(out.len());
-        let path = &self.format.paths(N::WIDTH).decoding;
         let report = channel
-            .each_part(self, path, count, N::WIDTH, |runs, first, scratch| {
-                let runs = Runs { from: runs.to, to: runs.from, ..runs };
-                runs.convert(
+            .each_part(self, Direction::Decoding, count, |runs, first, scratch| {
+                runs.convert::<N>(
                     &frames[channel.start_of(first)..],
                     bytemuck::cast_slice_mut(&mut out[first..]),
                     scratch,
@@ -53,10 +56,10 @@ impl Codec {
             .map_err(|error| error.at_offset(channel.start_of(error.index().unwrap_or(0))))?;
         let next = channel.start_of(count);
         let available = frames.len().saturating_sub(next);
-        if available >= channel.width {
+        if count < channel.values_in(frames.len()) {
             Err(Error::new(ErrorKind::OutputTooSmall, self.spec()).at(count, next))
         } else if count < out.len() || channel.is_cut(frames.len()) {
-            let kind = ErrorKind::Truncated { needed: channel.width, available };
+            let kind = ErrorKind::Truncated { needed: channel.group.bytes, available };
             Err(Error::new(kind, self.spec()).at(count, next))
         } else {
             Ok(report)
@@ -78,10 +81,9 @@ impl Codec {
     ) -> Result<Report, Error> {
         let channel = Places::new(self, offset, frame_len)?;
         let count = channel.values_in(frames.len()).min(values.len());
-        let path = &self.format.paths(N::WIDTH).encoding;
         let report = channel
-            .each_part(self, path, count, N::WIDTH, |runs, first, scratch| {
-                runs.convert(
+            .each_part(self, Direction::Encoding, count, |runs, first, scratch| {
+                runs.convert::<N>(
                     bytemuck::cast_slice(&values[first..]),
                     &mut frames[channel.start_of(first)..],
                     scratch,
@@ -100,7 +102,7 @@ impl Codec {
 /// Where a channel's values sit.
 #[derive(Clone, Copy)]
 struct Places {
-    width: usize,
+    group: Group,
     per_frame: usize,
     offset: usize,
     frame_len: usize,
@@ -108,46 +110,45 @@ struct Places {
 
 impl Places {
     fn new(codec: &Codec, offset: usize, frame_len: usize) -> Result<Self, Error> {
-        let (width, per_frame) = (codec.fixed_width()?, codec.per_frame);
-        if per_frame == 0 || per_frame > frame_len.saturating_sub(offset) / width {
+        let (group, per_frame) = (codec.fixed_group()?, codec.per_frame);
+        if per_frame == 0 || per_frame > group.count_in(frame_len.saturating_sub(offset)) {
             return Err(Error::new(ErrorKind::InvalidStride, codec.spec()));
         }
-        Ok(Self { width, per_frame, offset, frame_len })
+        Ok(Self { group, per_frame, offset, frame_len })
     }
 
     /// How many whole values there are in the first `len` bytes.
     fn values_in(self, len: usize) -> usize {
-        let in_last = (len % self.frame_len).saturating_sub(self.offset) / self.width;
+        let in_last = self.group.count_in((len % self.frame_len).saturating_sub(self.offset));
         len / self.frame_len * self.per_frame + in_last.min(self.per_frame)
     }
 
     /// Whether `len` bytes end in a frame before its part of the channel does.
     fn is_cut(self, len: usize) -> bool {
-        (1..self.offset + self.per_frame * self.width).contains(&(len % self.frame_len))
+        (1..self.offset + self.group.len_of(self.per_frame)).contains(&(len % self.frame_len))
     }
 
     fn start_of(self, index: usize) -> usize {
         (index / self.per_frame * self.frame_len)
-            .saturating_add(self.offset + index % self.per_frame * self.width)
+            .saturating_add(self.offset + self.group.offset_of(index % self.per_frame))
     }
 
     /// Calls `convert` on the first `count` values: those of the whole frames, and then the rest. It
-    /// is given their runs, as for encoding, and the index of the first.
+    /// is given their runs, and the index of the first.
     fn each_part(
         self,
         codec: &Codec,
-        path: &Path,
+        direction: Direction,
         count: usize,
-        native_width: usize,
         mut convert: impl FnMut(Runs, usize, &mut Scratch) -> Result<Report, Error>,
     ) -> Result<Report, Error> {
         let (mut report, mut scratch) = (Report::default(), Scratch::default());
         for (count, len) in [(count / self.per_frame, self.per_frame), (1, count % self.per_frame)]
         {
             if count > 0 && len > 0 {
-                let from = Spacing { width: native_width, stride: len * native_width };
-                let to = Spacing { width: self.width, stride: self.frame_len };
-                let runs = Runs { path, settings: &codec.settings, from, to, len, count };
+                let (group, stored_stride, float_stride) = (self.group, self.frame_len, len);
+                let runs =
+                    Runs { codec, group, direction, stored_stride, float_stride, len, count };
                 let part = convert(runs, report.values, &mut scratch);
                 report.merge(part.map_err(|error| error.after(report.values, 0))?);
             }

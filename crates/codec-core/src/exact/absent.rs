@@ -15,6 +15,12 @@ pub(crate) struct Absent {
     as_f64: f64,
 }
 
+impl PartialEq for Absent {
+    fn eq(&self, other: &Self) -> bool {
+        self.number == other.number
+    }
+}
+
 impl Absent {
     pub const NONE: Self = Self { number: None, as_f64: f64::NAN };
 
@@ -49,9 +55,12 @@ impl Absent {
         self.as_f64
     }
 
-    /// The nearest number to `value` in `target`, and whether it is `value` itself.
-    pub fn nearest(value: Value, source: &Spec, target: &Spec) -> Result<(Self, bool), Error> {
-        match fit(value, Some(source), target, &Options::new()) {
+    /// The number that has been `fitted` to `target`, and whether it was exact.
+    pub fn nearest(
+        fitted: Result<Rounded<Value>, Error>,
+        target: &Spec,
+    ) -> Result<(Self, bool), Error> {
+        match fitted {
             Ok(Rounded {
                 value: Value::Finite(x),
                 status: status @ (Status::Exact | Status::Rounded),

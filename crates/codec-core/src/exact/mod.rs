@@ -6,4 +6,5 @@ pub(crate) mod fit;
 pub(crate) mod order;
 pub(crate) mod radix;
 pub(crate) mod round;
+pub(crate) mod scaled;
 pub(crate) mod special;

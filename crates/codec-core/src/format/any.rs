@@ -2,12 +2,14 @@
 
 use crate::exact::fit::fit;
 use crate::exact::round::{Tail, Unrounded, round};
+use crate::exact::scaled::Scaled;
 use crate::format::float::{FloatFormat, pack, spec_of};
 use crate::number::error::Error;
 use crate::number::options::{Options, Precision, Rounding};
+use crate::number::scale::Scale;
 use crate::number::spec::{Quantum, Spec};
 use crate::number::status::{Rounded, Status};
-use crate::number::value::{Nan, Radix, Value};
+use crate::number::value::{Finite, Nan, Radix, Value};
 
 /// A value of any format: what a [`Codec`](crate::Codec) decodes. It prints and converts as the
 /// typed value would.
@@ -26,41 +28,93 @@ use crate::number::value::{Nan, Radix, Value};
 pub struct AnyFloat {
     pub(crate) value: Value,
     pub(crate) spec: &'static Spec,
+    pub(crate) scaled: Option<ScaledNumber>,
 }
+
+/// What a number with a scale was stored as. A `Value` cannot hold every such number.
+#[derive(Clone, Copy)]
+pub(crate) struct ScaledNumber {
+    pub raw: Finite,
+    pub scale: Scale,
+    pub is_value_exact: bool,
+}
+
+/// The format of decimals that come from no format.
+const DECIMAL: Spec = Spec::decimal("decimal", 9, 0..=0);
 
 impl<F: FloatFormat> From<F> for AnyFloat {
     #[inline]
     fn from(value: F) -> Self {
-        Self { value: value.unpack(), spec: spec_of::<F>() }
+        Self::new(value.unpack(), spec_of::<F>())
     }
 }
 
 impl Options {
     /// Writes this value for a non-number where the target has no non-number of its own.
     pub fn substitute(self, substitute: impl Into<AnyFloat>) -> Self {
-        let AnyFloat { value, spec } = substitute.into();
+        let AnyFloat { value, spec, scaled } = substitute.into();
+        let spec = if scaled.is_some() { &DECIMAL } else { spec };
         Self { substitute: Some((value, spec)), ..self }
     }
 
     /// The [substitute](Self::substitute), if one was given.
     pub fn get_substitute(&self) -> Option<AnyFloat> {
-        self.substitute.map(|(value, spec)| AnyFloat { value, spec })
+        self.substitute.map(|(value, spec)| AnyFloat::new(value, spec))
     }
 }
 
 impl AnyFloat {
+    #[inline(always)]
+    pub(crate) const fn new(value: Value, spec: &'static Spec) -> Self {
+        Self { value, spec, scaled: None }
+    }
+
+    /// The value that `raw` stands for in `format`.
+    #[inline(always)]
+    pub(crate) fn of_raw(raw: Value, format: Scaled<'_>) -> Self {
+        let (Value::Finite(raw), Some(&scale)) = (raw, format.scale) else {
+            return Self::new(format.signed(raw), format.spec);
+        };
+        let (value, is_value_exact) = format.value(raw);
+        Self { value, spec: format.spec, scaled: Some(ScaledNumber { raw, scale, is_value_exact }) }
+    }
+
+    /// What was stored, and its format.
+    #[inline(always)]
+    pub(crate) fn raw(&self) -> (Value, Scaled<'_>) {
+        let scaled = self.scaled.as_ref();
+        let format = Scaled { spec: self.spec, scale: scaled.map(|it| &it.scale) };
+        (scaled.map_or(self.value, |it| Value::Finite(it.raw)), format)
+    }
+
+    /// Rounds it to a raw value of `target`.
+    #[inline(always)]
+    pub(crate) fn fit(
+        &self,
+        target: Scaled<'_>,
+        options: &Options,
+    ) -> Result<Rounded<Value>, Error> {
+        match self.raw() {
+            (raw, Scaled { spec, scale: None }) if target.scale.is_none() => {
+                fit(raw, Some(spec), target.spec, options)
+            }
+            (raw, source) => target.fit(raw, source, options),
+        }
+    }
+
     /// A NaN whose payload is an integer, as in the decimal formats. For this workspace only.
     #[doc(hidden)]
     pub fn decimal_nan(nan: Nan) -> Self {
-        Self { value: Value::Nan(nan), spec: const { &Spec::decimal("decimal", 9, 0..=0) } }
+        Self::new(Value::Nan(nan), &DECIMAL)
     }
 
-    /// The exact value.
+    /// The exact value. With a [`Scale`] it is a decimal, which is rounded if it has more than 38
+    /// digits. Converting and printing use all of them.
     pub const fn value(self) -> Value {
         self.value
     }
 
-    /// The format that it came from.
+    /// The format that it came from, without any scale.
     pub const fn spec(self) -> &'static Spec {
         self.spec
     }
@@ -70,7 +124,7 @@ impl AnyFloat {
     /// # Errors
     /// As [`convert_with`](crate::convert_with).
     pub fn convert<T: FloatFormat>(self, options: Options) -> Result<Rounded<T>, Error> {
-        Ok(fit(self.value, Some(self.spec), spec_of::<T>(), &options)?.map(pack))
+        Ok(self.fit(Scaled { spec: spec_of::<T>(), scale: None }, &options)?.map(pack))
     }
 
     /// The nearest `f32`. Overflow gives infinity, and every non-number NaN.
@@ -95,7 +149,8 @@ impl AnyFloat {
     }
 
     fn neighbour(self, down: bool) -> Option<Self> {
-        let Value::Finite(x) = self.value else { return None };
+        let (Value::Finite(x), format) = self.raw() else { return None };
+        let down = down ^ format.scale.is_some_and(|scale| scale.factor.negative);
         // A nudge far below the last place is enough for a directed mode to round on.
         let shift = match (x.radix, self.spec.quantum) {
             (Radix::Binary, _) => x.significand.leading_zeros().saturating_sub(1),
@@ -117,7 +172,7 @@ impl AnyFloat {
         let options = Options::new().rounding(if down { Rounding::Down } else { Rounding::Up });
         let next = round(nudged, precision, nudged.exponent, self.spec, &options).ok()?;
         // In a format with no zero, everything below the smallest number rounds to it.
-        let exists = next.status != Status::Overflowed && next.value != self.value;
-        exists.then_some(Self { value: next.value, ..self })
+        let exists = next.status != Status::Overflowed && next.value != Value::Finite(x);
+        exists.then(|| Self::of_raw(next.value, format))
     }
 }

@@ -4,8 +4,9 @@ use std::io::{self, Read, Write};
 
 use byteorder::ByteOrder;
 
-use crate::bytes::traits::{Decode, Encode, LONGEST, with_bytes};
+use crate::bytes::traits::{Decode, Encode, with_bytes};
 use crate::codec::runtime::Codec;
+use crate::codec::storage::LONGEST;
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::spec::Spec;

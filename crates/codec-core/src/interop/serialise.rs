@@ -8,7 +8,8 @@ use serde::{Deserializer, Serializer, ser};
 
 use byteorder::BigEndian;
 
-use crate::bytes::traits::{Decode, Encode, LONGEST, with_bytes};
+use crate::bytes::traits::{Decode, Encode, with_bytes};
+use crate::codec::storage::LONGEST;
 use crate::format::any::AnyFloat;
 use crate::format::float::FloatFormat;
 use crate::number::error::{Error, ErrorKind};

@@ -4,6 +4,7 @@
 pub(crate) mod digits;
 pub(crate) mod error;
 pub(crate) mod options;
+pub(crate) mod scale;
 pub(crate) mod spec;
 pub(crate) mod status;
 pub(crate) mod value;

@@ -3,6 +3,7 @@
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::SimdLevel;
+use crate::number::spec::Spec;
 use crate::number::status::Report;
 use crate::slice::CacheLines;
 use crate::slice::general::Pair;
@@ -171,17 +172,29 @@ impl Path {
 
     /// As [`run`](Self::run), where `source` must have enough values to fill `target`.
     fn fill(&self, settings: &Settings, source: &[u8], target: &mut [u8]) -> Result<Report, Error> {
-        // The output is a slice of floats, so the error names the format that is being read.
-        let report = self.run(settings, source, target).map_err(|error| match error.kind() {
-            ErrorKind::OutputTooSmall => error.in_format(self.pair.source),
-            _ => error,
-        })?;
-        if report.bytes < target.len() {
-            let kind = ErrorKind::Truncated { needed: self.source_width, available: 0 };
-            return Err(Error::new(kind, self.pair.source).at(report.values, source.len()));
-        }
-        Ok(report)
+        let result = self.run(settings, source, target);
+        require_filled(result, (self.pair.source, self.source_width), source, target)
     }
+}
+
+/// Fails unless decoding `source`, whose values have this format and width, has filled `target`.
+#[inline]
+pub(crate) fn require_filled(
+    result: Result<Report, Error>,
+    (format, needed): (&Spec, usize),
+    source: &[u8],
+    target: &[u8],
+) -> Result<Report, Error> {
+    // The output is a slice of floats, so the error names the format that is being read.
+    let report = result.map_err(|error| match error.kind() {
+        ErrorKind::OutputTooSmall => error.in_format(format),
+        _ => error,
+    })?;
+    if report.bytes < target.len() {
+        let kind = ErrorKind::Truncated { needed, available: 0 };
+        return Err(Error::new(kind, format).at(report.values, source.len()));
+    }
+    Ok(report)
 }
 
 /// A call on many blocks.

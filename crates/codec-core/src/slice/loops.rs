@@ -53,6 +53,17 @@ pub(super) fn run<K: Kernel>(
     baseline::<K>(settings, source, target, count)
 }
 
+/// Runs `f`, which must be inlined, with AVX2 if the CPU has it. It is for loops that are not
+/// kernels.
+#[inline(always)]
+pub fn with_best_instructions<R>(f: impl FnOnce() -> R) -> R {
+    #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+    if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
+        return fearless_simd::Simd::vectorize(avx2, f);
+    }
+    f()
+}
+
 /// The loop with the instructions that the build assumes: NEON, simd128 or SSE2.
 #[inline(never)]
 pub(super) fn baseline<K: Kernel>(

@@ -125,7 +125,7 @@ impl PaddedDigits {
         let trailing_zeros = groups.into_iter().map(u64::swap_bytes).fold(0, add_zeros);
         let len = (N * GROUP) as u32;
         let trailing_zeros = if N == 1 { trailing_zeros % len } else { trailing_zeros };
-        Self { text, count: (len - leading_zeros).max(1), trailing_zeros: trailing_zeros }
+        Self { text, count: (len - leading_zeros).max(1), trailing_zeros }
     }
 
     /// The digits from the one that is worth 10^`power` downwards.

@@ -7,5 +7,6 @@ pub(crate) mod line;
 mod notation;
 pub(crate) mod parse;
 mod print;
+pub(crate) mod scale;
 mod scan;
 pub(crate) mod short;

@@ -1,16 +1,17 @@
 //! Text as an exact number of any length, decimal or hexadecimal.
 
-use crate::exact::fit::{enforce_strict, settle};
+use crate::exact::fit::{enforce_strict, fit, settle};
 use crate::exact::radix::hex::{BITS_PER_DIGIT, round_hexadecimal};
 use crate::exact::radix::written::round_written;
 use crate::exact::round::{Tail, Unrounded};
+use crate::exact::scaled::Scaled;
 use crate::exact::special::fit_special;
 use crate::format::float::{FloatFormat, pack, spec_of};
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::Options;
 use crate::number::spec::Spec;
 use crate::number::status::{Rounded, Status};
-use crate::number::value::{Missing, Nan, Value};
+use crate::number::value::{Missing, Nan, Radix, Value};
 use crate::text::scan::{Fault, Numeral, split_sign};
 
 /// Reads a number of any length, rounding once, to nearest.
@@ -88,6 +89,33 @@ pub(crate) fn parse_as(
     Ok((enforce_strict(fitted, target, options)?, value.is_nan()))
 }
 
+/// As [`parse_as`], for a format that may have a scale. It returns the raw value.
+#[inline]
+pub(crate) fn parse_raw(
+    text: &str,
+    target: Scaled<'_>,
+    options: &Options,
+) -> Result<Rounded<Value>, Error> {
+    if target.scale.is_none() {
+        return Ok(parse_as(text, target.spec, options)?.0);
+    }
+    let (numeral, power) = match (Numeral::decimal(text.as_bytes()), text.as_bytes()) {
+        (Ok(numeral), _) => (numeral, (Radix::Decimal, numeral.last_power_of_ten())),
+        (_, bytes) => match Numeral::hexadecimal(bytes) {
+            Some(Ok(hex)) => (hex, (Radix::Binary, hex.last_power_of_two())),
+            _ => {
+                let value = named(text).unwrap_or(Value::from(0));
+                let options = &target.with_raw_substitute(value, options)?;
+                return match value {
+                    Value::Infinity { .. } => fit(target.signed(value), None, target.spec, options),
+                    _ => Ok(parse_as(text, target.spec, options)?.0),
+                };
+            }
+        },
+    };
+    target.fit_written(numeral.negative, numeral.digits(), power, options)
+}
+
 fn round_number<'a>(
     text: &'a [u8],
     target: &Spec,
@@ -100,8 +128,13 @@ fn round_number<'a>(
         }
         Err(fault) => {
             let hex = Numeral::hexadecimal(text).ok_or(fault)??;
-            let exponent = hex.exponent - i64::from(BITS_PER_DIGIT) * hex.fraction.len() as i64;
-            Ok(round_hexadecimal(hex.negative, hex.digits(), exponent, target, options))
+            Ok(round_hexadecimal(
+                hex.negative,
+                hex.digits(),
+                hex.last_power_of_two(),
+                target,
+                options,
+            ))
         }
     }
 }
@@ -114,7 +147,12 @@ impl Numeral<'_> {
         Some(Unrounded { negative: self.negative, significand, exponent, tail: Tail::ZERO })
     }
 
-    fn long(&self) -> Unrounded {
+    /// The power of two of a hexadecimal float's last digit.
+    fn last_power_of_two(&self) -> i64 {
+        self.exponent - i64::from(BITS_PER_DIGIT) * self.fraction.len() as i64
+    }
+
+    pub(super) fn long(&self) -> Unrounded {
         Unrounded::of_digits(self.negative, self.digits(), self.last_power_of_ten())
     }
 }

@@ -4,9 +4,11 @@ use core::fmt::{self, Alignment, Formatter, Write};
 
 use crate::exact::radix::big::with_digits;
 use crate::exact::radix::shortest::shortest;
-use crate::format::any::AnyFloat;
+use crate::exact::round::Unrounded;
+use crate::format::any::{AnyFloat, ScaledNumber};
 use crate::number::options::Rounding;
-use crate::number::value::{Radix, Value};
+use crate::number::spec::Spec;
+use crate::number::value::{Finite, Radix, Value};
 use crate::text::digits::{Digits, repeat};
 use crate::text::line;
 use crate::text::notation::{Notation, Style};
@@ -35,34 +37,78 @@ impl Value {
 }
 
 impl AnyFloat {
+    /// It is inlined, so that a program that prints only typed values has no code for scales.
+    #[inline(always)]
     fn print(&self, f: &mut Formatter<'_>, notation: Option<Notation>) -> fmt::Result {
-        let spec = self.spec;
-        let value = match self.value {
-            // With a precision, the exact value is what gets rounded, as for Rust's floats.
-            Value::Finite(x) if x.radix == Radix::Binary && f.precision().is_none() => {
-                Value::Finite(shortest(x, spec))
-            }
-            value => value,
-        };
-        print(f, value, Style { notation, ..Style::of(spec) })
+        match self.scaled {
+            None => print_unscaled(f, self.value, self.spec, notation),
+            Some(_) => self.print_scaled(f, Style { notation, ..Style::of(self.spec) }),
+        }
     }
+
+    fn print_scaled(&self, f: &mut Formatter<'_>, style: Style) -> fmt::Result {
+        let (Value::Finite(raw), format) = self.raw() else { return Err(fmt::Error) };
+        // With a precision, the value is what gets rounded, and not its shortest digits.
+        let short = if f.precision().is_some() { Some(self.value) } else { self.scaled_digits() };
+        if let Some(value) = short {
+            return print_in_full(f, style.shown(value), style);
+        }
+        let print = |negative, digits: &mut [u8], exponent: i32| {
+            let x = Finite { negative, significand: 1, exponent, radix: Radix::Decimal };
+            print_digits(f, x, Digits::new(digits, exponent.into()), style)
+        };
+        format.with_digits(raw, print).unwrap_or(Err(fmt::Error))
+    }
+
+    /// The decimal that a number with a scale prints as, if a `Value` holds it.
+    #[inline]
+    pub(crate) fn scaled_digits(&self) -> Option<Value> {
+        let ScaledNumber { raw, is_value_exact, .. } = self.scaled?;
+        if is_value_exact {
+            return Some(self.value);
+        }
+        self.raw().1.with_digits(raw, |negative, digits, exponent| {
+            let x = Unrounded::of_digits(negative, digits.iter().copied(), exponent.into());
+            let value = Value::decimal(negative && x.significand != 0, x.significand, exponent);
+            (x.exponent == exponent.into()).then_some(value)
+        })?
+    }
+}
+
+fn print_unscaled(
+    f: &mut Formatter<'_>,
+    value: Value,
+    spec: &Spec,
+    notation: Option<Notation>,
+) -> fmt::Result {
+    let value = match value {
+        // With a precision, the exact value is what gets rounded, as for Rust's floats.
+        Value::Finite(x) if x.radix == Radix::Binary && f.precision().is_none() => {
+            Value::Finite(shortest(x, spec))
+        }
+        value => value,
+    };
+    print(f, value, Style { notation, ..Style::of(spec) })
 }
 
 macro_rules! impl_formatting {
     ($($type:ty),*) => {$(
         impl fmt::Display for $type {
+            #[inline]
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 self.print(f, f.alternate().then_some(Notation::Integer))
             }
         }
 
         impl fmt::LowerExp for $type {
+            #[inline]
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 self.print(f, Some(Notation::Scientific(b'e')))
             }
         }
 
         impl fmt::UpperExp for $type {
+            #[inline]
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 self.print(f, Some(Notation::Scientific(b'E')))
             }
@@ -73,6 +119,7 @@ macro_rules! impl_formatting {
 impl_formatting!(Value, AnyFloat);
 
 impl fmt::Debug for AnyFloat {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         self.print(f, None)
     }
@@ -86,16 +133,22 @@ fn print(f: &mut Formatter<'_>, value: Value, style: Style) -> fmt::Result {
     {
         return result;
     }
-    print_in_full(f, Value::Finite(if style.keeps_zeros { x } else { x.trimmed() }), style)
+    print_in_full(f, style.shown(value), style)
+}
+
+impl Style {
+    /// The value without the trailing zeros that are not printed.
+    #[inline(always)]
+    fn shown(self, value: Value) -> Value {
+        match value {
+            Value::Finite(x) if !self.keeps_zeros => Value::Finite(x.trimmed()),
+            _ => value,
+        }
+    }
 }
 
 fn print_in_full(f: &mut Formatter<'_>, value: Value, style: Style) -> fmt::Result {
-    let sign = match value {
-        _ if value.is_nan() => "",
-        _ if value.is_sign_negative() => "-",
-        _ if f.sign_plus() => "+",
-        _ => "",
-    };
+    let sign = sign(f, value);
     let Value::Finite(x) = value else {
         let (name, letter) = value.name();
         return pad(f, sign, &|out| {
@@ -103,13 +156,24 @@ fn print_in_full(f: &mut Formatter<'_>, value: Value, style: Style) -> fmt::Resu
             letter.map_or(Ok(()), |letter| out.write_char(letter))
         });
     };
-    with_digits(x, |digits, exponent| {
-        let mut number = Digits::new(digits, exponent);
-        let notation = number.prepare(x, f.precision(), style);
-        let precision = f.precision();
-        pad(f, sign, &|out| number.write(out, notation, precision))
-    })
-    .unwrap_or_else(|| pad(f, sign, &|out| write!(out, "{}*2^{}", x.significand, x.exponent)))
+    with_digits(x, |digits, exponent| print_digits(f, x, Digits::new(digits, exponent), style))
+        .unwrap_or_else(|| pad(f, sign, &|out| write!(out, "{}*2^{}", x.significand, x.exponent)))
+}
+
+/// Prints the `digits` of `x`, which gives only their sign and whether they are zero.
+fn print_digits(f: &mut Formatter<'_>, x: Finite, mut digits: Digits, style: Style) -> fmt::Result {
+    let (sign, precision) = (sign(f, Value::Finite(x)), f.precision());
+    let notation = digits.prepare(x, precision, style);
+    pad(f, sign, &|out| digits.write(out, notation, precision))
+}
+
+fn sign(f: &Formatter<'_>, value: Value) -> &'static str {
+    match value {
+        _ if value.is_nan() => "",
+        _ if value.is_sign_negative() => "-",
+        _ if f.sign_plus() => "+",
+        _ => "",
+    }
 }
 
 /// Writes a sign and a body to the formatter's width. With no allocator, the body runs twice:

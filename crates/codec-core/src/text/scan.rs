@@ -10,6 +10,7 @@ const POWERS_OF_TEN: [u64; 9] =
     [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
 /// A number as it was written, with its digits in ASCII.
+#[derive(Clone, Copy)]
 pub(super) struct Numeral<'a> {
     pub negative: bool,
     pub integer: &'a [u8],
@@ -142,7 +143,7 @@ fn split_hex_digits(text: &[u8]) -> (&[u8], &[u8]) {
 }
 
 /// Reads the signed decimal integer at the start of `text`.
-fn leading_exponent(text: &[u8]) -> Scanned<'_, i64> {
+pub(super) fn leading_exponent(text: &[u8]) -> Scanned<'_, i64> {
     let (negative, unsigned) = split_sign(text);
     let (digits, rest) = split_decimal_digits(unsigned, &mut 0);
     if digits.is_empty() {

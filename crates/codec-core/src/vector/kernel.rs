@@ -3,7 +3,7 @@
 use core::hint::select_unpredictable as select;
 
 use crate::format::fixed::FixedWidth;
-use crate::vector::marks::{DEFERRED, Marks};
+use crate::vector::marks::{DEFERRED, EXACT, Marks};
 use crate::vector::order::Order;
 use crate::vector::settings::Settings;
 use crate::vector::word::Word;
@@ -122,6 +122,16 @@ impl<W: Word> Lane<W> {
     #[inline(always)]
     pub fn defer_if(self, condition: bool) -> Self {
         Self { marks: self.marks | select(condition, W::of(DEFERRED), W::of(0)), ..self }
+    }
+
+    #[inline(always)]
+    pub fn is_deferred(self) -> bool {
+        self.marks & W::of(DEFERRED) != W::of(0)
+    }
+
+    #[inline(always)]
+    pub fn is_exact(self) -> bool {
+        self.marks == W::of(EXACT)
     }
 
     /// Replaces the marks and keeps the bits.

@@ -28,6 +28,7 @@ pub(crate) mod encode_decimal;
 mod fit;
 mod ieee;
 pub(crate) mod kernel;
+pub(crate) mod linear;
 pub(crate) mod marks;
 pub(crate) mod order;
 pub(crate) mod rounding;

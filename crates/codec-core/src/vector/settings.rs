@@ -8,7 +8,7 @@ use crate::number::options::Options;
 
 /// How one format is read or written. The other side of a slice call is `f32` or `f64` in this
 /// machine's order, and has no absent value.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Settings {
     pub(crate) little_endian: bool,
     pub(crate) options: Options,
@@ -30,25 +30,6 @@ impl Settings {
         } else {
             const { &Self::plain(false) }
         }
-    }
-
-    pub(crate) fn is_like(&self, other: &Self) -> bool {
-        let all = |&Self { little_endian, options, absent }: &Self| {
-            let Options { rounding, precision, saturate, strict, exact_value, substitute, simd } =
-                options;
-            (
-                little_endian,
-                absent.number(),
-                rounding,
-                precision,
-                saturate,
-                strict,
-                exact_value,
-                substitute,
-                simd,
-            )
-        };
-        all(self) == all(other)
     }
 
     /// The options for decoding. The precision applies only to encoding, so that one codec can do both.

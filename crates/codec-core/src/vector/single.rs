@@ -9,8 +9,7 @@ use crate::number::value::Value;
 use crate::vector::by_arithmetic::ByArithmetic;
 use crate::vector::fit::Fitter;
 use crate::vector::ieee::Ieee;
-use crate::vector::kernel::{Any, Lane, Ordinary};
-use crate::vector::marks::{DEFERRED, EXACT};
+use crate::vector::kernel::{Any, Ordinary};
 use crate::vector::rounding::has_range;
 use crate::vector::word::{Narrow, Wide, Word, holds};
 
@@ -66,7 +65,7 @@ fn decode<S: FloatFormat, N: FloatFormat, W: Word>(
     if !ByArithmetic::<S, N, W, Ordinary>::serves(options.rounding) {
         return None;
     }
-    let Lane { bits, marks } = ByArithmetic::<S, N, W, Ordinary>::one(source, x);
-    let float = (N::NATIVE_BITS?.from)(bits.get() as u64);
-    (marks & W::of(DEFERRED) == W::of(0)).then_some((float, marks != W::of(EXACT)))
+    let lane = ByArithmetic::<S, N, W, Ordinary>::one(source, x);
+    let float = (N::NATIVE_BITS?.from)(lane.bits.get() as u64);
+    (!lane.is_deferred()).then_some((float, !lane.is_exact()))
 }

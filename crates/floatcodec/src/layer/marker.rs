@@ -34,6 +34,7 @@ impl Marker {
 
     /// As [`nearest`](Self::nearest), and whether that is the marker itself.
     pub fn rounded(&self, format: &Codec) -> Option<(AnyFloat, bool)> {
+        let format = &format.ungrouped().map_or(*format, |(single, _)| single);
         let mut bytes = vec![0; format.max_len()];
         let report = match self {
             Self::Float(number) => format.encode(*number, &mut bytes).ok()?,

@@ -16,7 +16,7 @@ impl Group {
     /// The group of a format, unless its width varies.
     #[inline]
     pub fn of(format: &Codec) -> Option<Self> {
-        format.width().map(|bytes| Self { values: 1, bytes })
+        format.group().map(|group| Self { values: group.values, bytes: group.bytes })
     }
 
     /// How many values are whole in `len` bytes.

@@ -4,6 +4,7 @@ mod absent;
 mod data;
 mod frames;
 mod host;
+mod indirect;
 mod kernels;
 mod lengths;
 mod own;

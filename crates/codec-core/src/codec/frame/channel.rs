@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::codec::frame::lengths::NO_FORMAT;
 use crate::codec::runtime::Codec;
-use crate::exact::absent::Absent;
+use crate::codec::shuffle::Group;
 use crate::format::any::AnyFloat;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::Options;
@@ -18,7 +18,7 @@ use crate::number::options::Options;
 /// assert_eq!((frame.channels()[1].bytes(), frame.channels()[1].values()), (1..7, 0..3));
 /// # Ok::<(), codec_core::FrameError>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Channel {
     /// `None` for bytes to skip.
     pub(super) codec: Option<Codec>,
@@ -30,7 +30,7 @@ pub struct Channel {
 }
 
 /// Where some values are in a frame, and in a row.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Span {
     pub first_byte: usize,
     pub bytes: usize,
@@ -47,10 +47,12 @@ impl Span {
 
 impl Channel {
     /// `count` values of a fixed-width format, converted with the codec's options and absent value.
-    /// A codec that is [`repeated`](Codec::repeated) has that many numbers in each value.
+    /// A codec that is [`repeated`](Codec::repeated) has that many numbers in each value. The
+    /// values of a packed format take whole groups.
     pub fn new(codec: Codec, count: usize) -> Self {
         let values = count.saturating_mul(codec.per_frame);
-        Self::of(Some(codec), values.saturating_mul(codec.max_len()), values)
+        let channel = Self::of(Some(codec), 0, 0);
+        Self::of(Some(codec), channel.group().len_of(values), values)
     }
 
     /// Bytes that hold no value. Encoding leaves them as they are.
@@ -72,9 +74,8 @@ impl Channel {
     /// so that -999.25 does not make a real -999 vanish.
     #[must_use]
     pub fn with_absent(mut self, absent: impl Into<AnyFloat>) -> Self {
-        let AnyFloat { value, spec } = absent.into();
         if let Some(codec) = &mut self.codec
-            && let Ok((nearest, is_exact)) = Absent::nearest(value, spec, codec.spec())
+            && let Ok((nearest, is_exact)) = codec.nearest_absent(&absent.into())
             && (is_exact || codec.spec().exponents() != (0..=0))
         {
             codec.settings.absent = nearest;
@@ -88,6 +89,11 @@ impl Channel {
         Self { codec: self.codec.map(|codec| codec.with_options(options)), ..self }
     }
 
+    /// What converts its values, unless it is bytes to skip.
+    pub const fn codec(&self) -> Option<&Codec> {
+        self.codec.as_ref()
+    }
+
     /// Its place in the bytes of its frame.
     pub const fn bytes(&self) -> Range<usize> {
         self.span.first_byte..self.span.first_byte.saturating_add(self.span.bytes)
@@ -98,9 +104,17 @@ impl Channel {
         self.span.first_value..self.span.first_value.saturating_add(self.span.values)
     }
 
-    /// The length of one of its values. Skipped bytes count as one.
-    pub(super) fn width(&self) -> usize {
-        self.codec.map_or(self.span.bytes, |codec| codec.max_len())
+    /// How its values share bytes. Skipped bytes count as one value.
+    pub(super) fn group(&self) -> Group {
+        let bytes = self.codec.as_ref().map_or(self.span.bytes, Codec::max_len);
+        self.codec.as_ref().and_then(Codec::group).unwrap_or(Group { values: 1, bytes })
+    }
+
+    /// Whether one call can convert its run and then `next`.
+    pub(super) fn is_continued_by(&self, next: &Self) -> bool {
+        let alike = |(a, b): (&Codec, &Codec)| a.converts_as(b);
+        self.codec.as_ref().zip(next.codec.as_ref()).is_some_and(alike)
+            && self.run.values.is_multiple_of(self.group().values)
     }
 
     pub(super) fn error(&self, kind: ErrorKind) -> Error {

@@ -93,8 +93,9 @@ impl Frame<&[Channel]> {
         let (frame, place) = (offset / self.byte_len, offset % self.byte_len);
         let index = self.channels.iter().position(|c| c.bytes().contains(&place)).unwrap_or(0);
         let channel = &self.channels[index];
-        let (width, within) = (channel.width(), place - channel.span.first_byte);
-        self.fault(frame, index, within / width, channel.error(kind(width, within % width)))
+        let (group, within) = (channel.group(), place - channel.span.first_byte);
+        let error = channel.error(kind(group.bytes, within % group.bytes));
+        self.fault(frame, index, group.count_in(within), error)
     }
 
     /// An error in the value that is `within` values from the start of a channel.
@@ -105,10 +106,11 @@ impl Frame<&[Channel]> {
         within: usize,
         error: Error,
     ) -> FrameError {
-        let (span, width) = (self.channels[channel].span, self.channels[channel].width());
+        let (span, group) = (self.channels[channel].span, self.channels[channel].group());
         let index = frame.saturating_mul(self.row_len).saturating_add(span.first_value + within);
-        let offset =
-            frame.saturating_mul(self.byte_len).saturating_add(span.first_byte + within * width);
+        let offset = frame
+            .saturating_mul(self.byte_len)
+            .saturating_add(span.first_byte + group.offset_of(within));
         FrameError { frame: Some(frame), channel, error: error.at(index, offset) }
     }
 }

@@ -37,7 +37,7 @@ use crate::number::status::Report;
 /// assert_eq!((curves[0], curves[1][0], report.non_numbers()), ([100.0, 101.0], 41.5, 1));
 /// # Ok::<(), codec_core::FrameError>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Frame<C> {
     channels: C,
     byte_len: usize,
@@ -62,7 +62,7 @@ impl<C: AsRef<[Channel]>> Frame<C> {
         for index in 0..list.len() {
             let Channel { codec, span, .. } = list[index];
             codec
-                .map(|codec| codec.fixed_width())
+                .map(|codec| codec.fixed_group())
                 .transpose()
                 .map_err(|error| fault(index, error))?;
             if span.bytes > LONGEST - end.bytes {
@@ -71,7 +71,7 @@ impl<C: AsRef<[Channel]>> Frame<C> {
             let span = Span { first_byte: end.bytes, first_value: end.values, ..span };
             list[index] = Channel { codec, span, run: span, run_channels: 1 };
             end = end.and(span);
-            if index > 0 && list[leader].codec.zip(codec).is_some_and(|(a, b)| a.is_like(&b)) {
+            if index > 0 && list[leader].is_continued_by(&list[index]) {
                 list[leader].run = list[leader].run.and(span);
                 list[leader].run_channels += 1;
             } else {

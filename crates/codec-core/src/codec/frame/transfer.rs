@@ -5,7 +5,7 @@ use core::ops::Range;
 use crate::codec::frame::Frame;
 use crate::codec::frame::channel::{Channel, Span};
 use crate::codec::frame::error::FrameError;
-use crate::codec::runs::{Runs, Scratch, Spacing};
+use crate::codec::runs::{Direction, Runs, Scratch};
 use crate::codec::runtime::Codec;
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
@@ -52,7 +52,7 @@ impl Frame<&[Channel]> {
             if let Some(codec) = codec {
                 let (source, target) =
                     (bytes.get(run.first_byte..)?, row.get_mut(run.first_value * N::WIDTH..)?);
-                let path = &codec.format.paths(N::WIDTH).decoding;
+                let path = &codec.direct()?.paths(N::WIDTH).decoding;
                 tally +=
                     path.by_kernel(Tier::Ordinary, &codec.settings, source, target, run.values)?.1;
             }
@@ -175,9 +175,9 @@ impl Frame<&[Channel]> {
         stride: usize,
         scratch: &mut Scratch,
     ) -> Outcome {
-        let runs = self.runs::<N>(part, stride);
+        let runs = self.runs(part, Direction::Decoding, stride);
         let source = &bytes[part.frames.start * self.byte_len + part.span.first_byte..];
-        runs.convert(source, bytemuck::cast_slice_mut(values), scratch)
+        runs.convert::<N>(source, bytemuck::cast_slice_mut(values), scratch)
             .map_err(|error| self.place(part, error))
     }
 
@@ -189,21 +189,19 @@ impl Frame<&[Channel]> {
         out: &mut [u8],
         scratch: &mut Scratch,
     ) -> Outcome {
-        let decoding = self.runs::<N>(part, stride);
-        let path = &part.codec.format.paths(N::WIDTH).encoding;
-        let runs = Runs { path, from: decoding.to, to: decoding.from, ..decoding };
+        let runs = self.runs(part, Direction::Encoding, stride);
         let target = &mut out[part.frames.start * self.byte_len + part.span.first_byte..];
-        runs.convert(bytemuck::cast_slice(values), target, scratch)
+        runs.convert::<N>(bytemuck::cast_slice(values), target, scratch)
             .map_err(|error| self.place(part, error))
     }
 
-    /// For decoding.
-    fn runs<'a, N: Native>(&self, part: &Part<'a>, stride: usize) -> Runs<'a> {
+    fn runs<'a>(&self, part: &Part<'a>, direction: Direction, float_stride: usize) -> Runs<'a> {
         Runs {
-            path: &part.codec.format.paths(N::WIDTH).decoding,
-            settings: &part.codec.settings,
-            from: Spacing { width: part.codec.max_len(), stride: self.byte_len },
-            to: Spacing { width: N::WIDTH, stride: stride * N::WIDTH },
+            codec: part.codec,
+            group: self.channels[part.channel].group(),
+            direction,
+            stored_stride: self.byte_len,
+            float_stride,
             len: part.span.values,
             count: part.frames.len(),
         }

@@ -9,7 +9,7 @@ use crate::number::value::{Finite, Radix};
 /// The widest format's range, with room for a significand and as many guard bits again.
 pub(super) const MAX_POWER_OF_TWO: i32 = MAX_BINARY_EXPONENT + 2 * u128::BITS as i32;
 
-const LIMB_BITS: u32 = u64::BITS;
+pub(super) const LIMB_BITS: u32 = u64::BITS;
 /// The most fives, and the most tens, whose product one limb holds.
 pub(super) const LIMB_FIVES: u32 = u64::MAX.ilog(5);
 const LIMB_TENS: u32 = u64::MAX.ilog10();
@@ -23,7 +23,7 @@ const fn limbs_for(twos: u32, fives: u32) -> usize {
 }
 
 /// How many limbs hold the ASCII digits of a number `limbs` long.
-const fn text_limbs_for(limbs: usize) -> usize {
+pub(super) const fn text_limbs_for(limbs: usize) -> usize {
     limbs * (LIMB_TENS as usize + 1) / size_of::<u64>()
 }
 
@@ -39,11 +39,6 @@ fn with_scratch<R>(limbs: usize, f: impl FnOnce(&mut [u64]) -> R) -> R {
     const ANY_F64: usize = down_to(f64::MANTISSA_DIGITS as i32 - f64::MIN_EXP + LIMB_BITS as i32);
     const ANY: usize = down_to(MAX_POWER_OF_TWO);
 
-    #[inline(never)]
-    fn reserve<const LIMBS: usize, R>(f: impl FnOnce(&mut [u64]) -> R) -> R {
-        f(&mut [0; LIMBS])
-    }
-
     match limbs {
         _ if limbs <= EVERYDAY => reserve::<EVERYDAY, R>(f),
         _ if limbs <= ANY_F64 => reserve::<ANY_F64, R>(f),
@@ -51,8 +46,13 @@ fn with_scratch<R>(limbs: usize, f: impl FnOnce(&mut [u64]) -> R) -> R {
     }
 }
 
+#[inline(never)]
+pub(super) fn reserve<const LIMBS: usize, R>(f: impl FnOnce(&mut [u64]) -> R) -> R {
+    f(&mut [0; LIMBS])
+}
+
 /// Factors of one limb each, whose product is 5^`fives`.
-fn factors_of_five(fives: u32) -> impl Iterator<Item = u64> + Clone {
+pub(super) fn factors_of_five(fives: u32) -> impl Iterator<Item = u64> + Clone {
     (0..fives).step_by(LIMB_FIVES as usize).map(move |done| 5u64.pow(LIMB_FIVES.min(fives - done)))
 }
 
@@ -64,9 +64,9 @@ fn multiply_limb(limb: u64, factor: u64, carry: &mut u64) -> u64 {
 }
 
 /// An unsigned integer, least significant limb first.
-struct Big<'a> {
-    limbs: &'a mut [u64],
-    len: usize,
+pub(crate) struct Big<'a> {
+    pub(super) limbs: &'a mut [u64],
+    pub(super) len: usize,
 }
 
 impl<'a> Big<'a> {
@@ -82,7 +82,7 @@ impl<'a> Big<'a> {
         big
     }
 
-    fn multiply(&mut self, factor: u64) {
+    pub(super) fn multiply(&mut self, factor: u64) {
         let mut carry = 0;
         for limb in &mut self.limbs[..self.len] {
             *limb = multiply_limb(*limb, factor, &mut carry);
@@ -93,7 +93,7 @@ impl<'a> Big<'a> {
     }
 
     /// Divides, and returns the remainder.
-    fn divide(&mut self, divisor: u64) -> u64 {
+    pub(super) fn divide(&mut self, divisor: u64) -> u64 {
         let mut remainder = 0;
         for limb in self.limbs[..self.len].iter_mut().rev() {
             let dividend = u128::from(remainder) << LIMB_BITS | u128::from(*limb);
@@ -104,14 +104,14 @@ impl<'a> Big<'a> {
         remainder
     }
 
-    fn trim(&mut self) {
+    pub(super) fn trim(&mut self) {
         while self.len > 0 && self.limbs[self.len - 1] == 0 {
             self.len -= 1;
         }
     }
 
     /// Writes the decimal digits at the end of `text`, and returns where they start.
-    fn write_digits(mut self, text: &mut [u8]) -> usize {
+    pub(super) fn write_digits(mut self, text: &mut [u8]) -> usize {
         // As many digits at a time as the processor can divide in one instruction.
         const GROUP: u32 = usize::MAX.ilog10();
         let mut start = text.len();

@@ -3,7 +3,9 @@
 //! 10^n is 2^n × 5^n, so every change of radix is one multiplication by a power of five. `scale`
 //! does it with a table of 128-bit powers, and hands to `big` the few cases that those leave open.
 
+mod arithmetic;
 pub(crate) mod big;
+pub(crate) mod fraction;
 pub(crate) mod hex;
 pub(crate) mod scale;
 pub(crate) mod shortest;

@@ -17,7 +17,7 @@ pub(super) const fn log2_pow5(n: i32) -> i32 {
 
 /// floor(log10(2^`n`)), for `n` within ±40,000.
 #[inline(always)]
-pub(super) fn log10_pow2(n: i32) -> i32 {
+pub(crate) fn log10_pow2(n: i32) -> i32 {
     ((i64::from(n) * LOG10_OF_TWO) >> LOG_BITS) as i32
 }
 

@@ -21,8 +21,12 @@ const EXPLAINED: &[(&[&str], &str)] = &[
         &["longdouble"],
         "C's long double is 'f80x16', 'f80x12', 'f128' or 'f64', according to the machine",
     ),
-    (&["comp3"], "COMP-3 is packed decimal, which needs its picture, as in 's9(7)v99 comp-3'"),
-    (&["comp4"], "COMP-4 is a binary integer: 'i16be', 'i32be' or 'i64be'"),
+    (
+        &["comp3", "packeddecimal"],
+        "COMP-3 is packed decimal, which needs its picture, as in 's9(7)v99 comp-3'",
+    ),
+    (&["comp4"], "COMP-4 is a binary integer, which needs its picture, as in 's9(7)v99 comp'"),
+    (&["comp6", "bcd"], "BCD needs its picture, as in '9(8) comp-6'"),
     (&["comp5"], "COMP-5 is a binary integer: 'i16', 'i32' or 'i64', in the machine's order"),
     (&["sfloating"], "OpenVMS's S_floating is 'f32le'"),
     (&["tfloating"], "OpenVMS's T_floating is 'f64le'"),
@@ -61,6 +65,10 @@ const FAMILIES: &[(&str, &[&str])] = &[
     ("fp8", &["e4m3fn", "e5m2", "e4m3fnuz", "e5m2fnuz"]),
     ("float8", &["e4m3fn", "e5m2", "e4m3fnuz", "e5m2fnuz"]),
     ("e4m3", &["e4m3fn", "e4m3fnuz"]),
+    ("fp6", &["e2m3", "e3m2"]),
+    ("fp4", &["e2m1"]),
+    ("geoscope", &["geoscope16-"]),
+    ("geoscope16", &["geoscope16-"]),
     ("modbus", &["f32", "f32cdab", "f32badc"]),
 ];
 
@@ -112,7 +120,7 @@ fn members(family: &str) -> Option<String> {
         1 => format!("{} (1 byte)", format.name()),
         len => format!("{} ({len} bytes)", format.name()),
     };
-    let members: Vec<_> = Format::all().filter(is_member).map(sized).collect();
+    let members: Vec<_> = Format::all_with_groups().filter(is_member).map(sized).collect();
     (!family.is_empty() && members.len() > 1).then(|| members.join(", "))
 }
 

@@ -19,8 +19,9 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("lis56", "i8"), ("lis66", "u8"), ("lis73", "i32be"), ("lis79", "i16be"),
     ("snorm", "i16be"), ("unorm", "u16be"),
     // Signed integers as audio tools and the Linux kernel name them.
-    ("s8", "i8"), ("s16", "i16"), ("s24", "i24"), ("s32", "i32"), ("s64", "i64"),
-    ("sint8", "i8"), ("sint16", "i16"), ("sint32", "i32"), ("sint64", "i64"),
+    ("s8", "i8"), ("s16", "i16"), ("s24", "i24"), ("s32", "i32"), ("s48", "i48"), ("s64", "i64"),
+    ("sint8", "i8"), ("sint16", "i16"), ("sint24", "i24"), ("sint32", "i32"), ("sint48", "i48"),
+    ("sint64", "i64"),
 ];
 
 /// What may follow a name to give its byte order, and the width in bytes that it needs. The letters
@@ -70,20 +71,29 @@ impl Spelling {
     pub fn of(name: &str) -> Option<Self> {
         let key = squeezed(name);
         // The whole name goes first, since "single" and "double" end in "le".
-        Self::of_stem(&key).or_else(|| {
-            ORDERS.into_iter().find_map(|(suffix, order, width)| {
-                let stem = Self::of_stem(key.strip_suffix(suffix)?)?;
-                let format = stem.format;
-                let takes_order = format.order().is_some() || format.max_len() == 1;
-                let fits = width.is_none_or(|width| width == format.max_len());
-                (takes_order && fits).then(|| Self {
-                    format: format.with_order(order),
-                    has_order: true,
-                    is_modbus: width.is_some(),
-                    ..stem
+        Self::of_stem(&key)
+            .or_else(|| {
+                ORDERS.into_iter().find_map(|(suffix, order, width)| {
+                    let stem = Self::of_stem(key.strip_suffix(suffix)?)?;
+                    let format = stem.format;
+                    let takes_order = format.order().is_some() || format.max_len() == 1;
+                    let fits = width.is_none_or(|width| width == format.max_len());
+                    (takes_order && fits).then(|| Self {
+                        format: format.with_order(order),
+                        has_order: true,
+                        is_modbus: width.is_some(),
+                        ..stem
+                    })
                 })
             })
-        })
+            .or_else(|| Self::in_word_order(&key))
+    }
+
+    fn in_word_order(key: &str) -> Option<Self> {
+        // Every stem ends in a digit, and the letters of the order follow it.
+        let (stem, letters) = key.split_at(key.rfind(|c: char| c.is_ascii_digit())? + 1);
+        let (_, format) = Self::of_stem(stem)?.format.word_orders().find(|it| it.0 == letters)?;
+        Some(Self { has_order: true, is_modbus: true, ..Self::plain(format) })
     }
 
     fn of_stem(key: &str) -> Option<Self> {
@@ -100,7 +110,7 @@ pub(in crate::layer) fn known(name: &str) -> Option<Format> {
 
 /// Every name that has no byte order after it: its squeezed form, and a name that `Format` parses.
 pub(super) fn stems() -> impl Iterator<Item = (String, &'static str)> {
-    let own = Format::all().flat_map(|format| [&[format.name()], format.aliases()].concat());
+    let own = Format::all_with_groups().flat_map(|it| [&[it.name()], it.aliases()].concat());
     let synonyms = SYNONYMS.iter().map(|&(synonym, name)| (synonym.to_owned(), name));
     own.map(|name| (squeezed(name), name)).chain(synonyms)
 }
