@@ -85,7 +85,7 @@ impl Tiers {
     pub(crate) const fn encoding<F: FixedWidth, N: FixedWidth>() -> Self {
         let is_f32 = N::WIDTH == size_of::<f32>();
         let mut tiers = match (F::SPEC.is_binary(), is_f32) {
-            _ if cfg!(small) => return Self::NONE,
+            _ if cfg!(small) || !F::SPEC.has_regular_grid() => return Self::NONE,
             (false, true) => Self::decimal_encoders::<N, F, Narrow>(),
             (false, false) => Self::decimal_encoders::<N, F, Wide>(),
             _ if fits::<F, N, Narrow>() => Self::encoders::<N, F, Narrow>(),

@@ -15,7 +15,8 @@ use crate::vector::word::{Narrow, Wide, Word, holds};
 
 /// Whether [`convert_ordinary`] serves the pair.
 pub(crate) const fn has_kernel<S: FloatFormat, T: FloatFormat>() -> bool {
-    !cfg!(small) && if S::IS_NATIVE { holds::<Wide>(&T::SPEC) } else { T::IS_NATIVE }
+    let encodes = holds::<Wide>(&T::SPEC) && T::SPEC.has_regular_grid();
+    !cfg!(small) && if S::IS_NATIVE { encodes } else { T::IS_NATIVE }
 }
 
 /// Converts zero or a number whose result is normal, unless the options need the general path.

@@ -22,9 +22,9 @@ fn a_number_that_lands_on_the_absent_value_has_changed_kind() {
 #[test]
 fn every_format_notices_its_absent_value_in_a_slice() {
     for format in formats() {
-        let (codec, mut bytes) = (format.codec().with_absent(7.0).unwrap(), [0; 2400]);
+        let (codec, mut bytes) = (format.codec().with_absent(4.0).unwrap(), [0; 2400]);
         let values: Vec<f32> =
-            (0..100u8).map(|n| f32::from(if n == 50 { 7 } else { n % 5 })).collect();
+            (0..100u8).map(|n| f32::from(if n == 50 { 4 } else { 1 + n % 2 })).collect();
         let written = codec.encode_slice(&values, &mut bytes).unwrap();
         let read = codec.decode_slice(&bytes[..written.bytes_written()], &mut [0f64; 100]).unwrap();
         assert_eq!((written.count(Status::Changed), read.non_numbers()), (1, 1), "{format}");

@@ -51,17 +51,18 @@ pub fn near_ties(format: Format, count: usize) -> Vec<f64> {
     points.flat_map(|x| [x.next_down(), x, x.next_up()]).collect()
 }
 
-/// Values of `format` that every format holds exactly.
+/// Small whole numbers in `format`. All but the shortest formats hold them exactly.
 pub fn plain_values(format: Format, count: usize) -> Vec<Vec<u8>> {
     let encode = |i: usize| {
         let mut bytes = vec![0; format.codec().max_len()];
-        let report = format.codec().encode((i % 9) as f32, &mut bytes).unwrap();
+        let codec = format.codec().with_options(Options::new().saturate(true));
+        let report = codec.encode((i % 9) as f32, &mut bytes).unwrap();
         bytes[..report.bytes_written()].to_vec()
     };
     (0..count).map(encode).collect()
 }
 
-/// A number that every format holds, and that is among the plain values.
+/// A number that nearly every format holds, and that is among the plain values.
 pub const ABSENT: f64 = 7.0;
 
 /// The output and the report, or the output before an error and the error.

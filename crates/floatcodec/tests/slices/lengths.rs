@@ -53,7 +53,8 @@ fn a_channel_goes_into_frames_and_comes_back() {
             let dense = plain_values(format, per_frame * frame_count).concat();
             let framed = |run: &[u8]| [&[0xee; 5], run, &[0xee; 2]].concat();
             let frames: Vec<u8> = dense.chunks(run).flat_map(framed).collect();
-            let values: Vec<f64> = (0..dense.len() / width).map(|i| (i % 9) as f64).collect();
+            let decode = |bytes| format.codec().decode(bytes).unwrap().0.to_f64();
+            let values: Vec<f64> = dense.chunks(width).map(decode).collect();
 
             let codec = format.codec().repeated(per_frame);
             let mut decoded = vec![0.0; values.len()];

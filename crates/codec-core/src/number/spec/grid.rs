@@ -22,7 +22,6 @@ impl Spec {
 
     /// Whether the format has a zero and evenly spaced exponents, as the encoding kernels assume.
     #[inline]
-    #[allow(dead_code)]
     pub(crate) const fn has_regular_grid(&self) -> bool {
         self.has_zero && self.skipped_exponents == 0
     }
