@@ -9,7 +9,7 @@ use floatcodec::NamedFormat;
 use floatcodec::layer::paste::Notation;
 
 use crate::kit::Kit;
-use crate::names::{FormatName, Side, SideName};
+use crate::names::{FormatName, Packet, PacketName, Side, SideName};
 use crate::place::{Place, size};
 use crate::rules::Rules;
 use crate::sheet::Mark;
@@ -77,14 +77,18 @@ Examples:
   floatcodec decode medfloat32le '[0, 112, 1, 0, -1]' --offset 1 --count 1
   floatcodec decode f32be --bytes base64 QxkAAA==
   floatcodec decode f32cdab --bytes registers '[0, 17177]'
+  floatcodec decode --fields 'flags:u8, celsius:i16le*0.01' '(0x) 01-29-09'
   floatcodec decode vaxf --integer 0x0000c180
   floatcodec decode f32 --exact-value 3dcccccd")]
 pub struct Decode {
-    /// The format to read; `floatcodec formats` lists them
-    #[arg(value_parser = FormatName, hide_possible_values = true)]
-    pub format: NamedFormat,
+    /// The format to read; `floatcodec formats` lists them. Leave it out with --fields
+    #[arg(value_parser = PacketName, hide_possible_values = true)]
+    pub format: Packet,
     /// Bytes in wire order, in hex or as a program logged them [default: lines of standard input]
     pub hex: Vec<String>,
+    /// Read each packet as a record with these fields, and print a table; @FILE reads the list
+    #[arg(long, value_name = "LIST", conflicts_with = "integer")]
+    pub fields: Option<String>,
     /// How the bytes are written [default: hex, unless a list shows otherwise]
     #[arg(long, value_name = "NOTATION", ignore_case = true, value_parser = notation())]
     pub bytes: Option<Notation>,
@@ -94,7 +98,7 @@ pub struct Decode {
     /// Skip this many bytes of each packet; 0x makes it hex
     #[arg(long, value_name = "BYTES", default_value_t = 0, value_parser = size)]
     pub offset: u64,
-    /// Take exactly this many values from each packet [default: all]
+    /// Take exactly this many values, or records, from each packet [default: all]
     #[arg(long, value_name = "VALUES", value_parser = size)]
     pub count: Option<u64>,
     /// The stored number, or 0x and the bit pattern, that means "no reading" and prints as NaN
@@ -119,12 +123,13 @@ Examples:
   floatcodec convert segy f32be old.segy --keep-rest -o new.segy
   floatcodec convert vaxf f32le walk.c3d --offset 0x1400 --keep-rest -o ieee.c3d
   floatcodec convert lis68 csv frames.bin --offset 6 --stride 182 --per-record 44
-  floatcodec convert csv sas8 visits.csv --column weight --via f64 -o weight.bin")]
+  floatcodec convert csv sas8 visits.csv --column weight --via f64 -o weight.bin
+  floatcodec convert records csv log.bin --fields 'depth:i32be*0.1, :2, name:text[8], gamma:lis68[2]'")]
 pub struct Convert {
-    /// The format to read, or `text`, `csv`, `segy` or `su`; IEEE, medfloat and integer names need le or be
+    /// The format to read, or `text`, `csv`, `records`, `segy` or `su`; IEEE, medfloat and integer names need le or be
     #[arg(value_parser = SideName, hide_possible_values = true)]
     pub from: Side,
-    /// The format to write, or `text` or `csv`
+    /// The format to write, or `text`, `csv` or `records`
     #[arg(value_parser = SideName, hide_possible_values = true)]
     pub to: Side,
     /// The file to read [default: standard input]
@@ -138,6 +143,9 @@ pub struct Convert {
     /// What the samples of segy or su really are, whatever the headers say
     #[arg(long, value_name = "FORMAT", value_parser = FormatName, hide_possible_values = true)]
     pub samples: Option<NamedFormat>,
+    /// The fields of records, as in 'depth:i32be*0.1, :2, name:text[8]'; @FILE reads the list
+    #[arg(long, value_name = "LIST")]
+    pub fields: Option<String>,
     /// The one column of csv to read, by its name or its number from 1 [default: every cell]
     #[arg(long, value_name = "NAME|NUMBER")]
     pub column: Option<String>,
@@ -197,6 +205,18 @@ impl Command {
                     *arg = format!(" {value}").into();
                 }
             }
+        }
+        // With --fields the first argument is bytes, and clap cannot leave out the one before it.
+        let has = |word: &str| {
+            args.iter()
+                .filter_map(|arg| arg.to_str())
+                .any(|arg| arg.split('=').next() == Some(word))
+        };
+        if args.get(1).is_some_and(|command| command == "decode")
+            && has("--fields")
+            && !has("records")
+        {
+            args.insert(2, "records".into());
         }
         Self::parse_from(args)
     }

@@ -7,6 +7,7 @@ mod kit;
 mod names;
 mod place;
 mod printer;
+mod records;
 mod rules;
 mod sheet;
 mod stream;

@@ -13,14 +13,25 @@ use floatcodec::{Format, InputError, NamedFormat};
 pub enum Side {
     Text,
     Csv,
+    /// Described by `--fields`.
+    Records,
     Traces(Kind),
     /// With the name as it was typed.
     Raw(Box<NamedFormat>, String),
 }
 
-const WORDS: [(&str, Side); 4] = [
+/// What `decode` reads.
+#[derive(Clone)]
+pub enum Packet {
+    Values(Box<NamedFormat>),
+    /// Described by `--fields`.
+    Records,
+}
+
+const WORDS: [(&str, Side); 5] = [
     ("text", Side::Text),
     ("csv", Side::Csv),
+    ("records", Side::Records),
     ("segy", Side::Traces(Kind::Segy)),
     ("su", Side::Traces(Kind::Su)),
 ];
@@ -57,6 +68,29 @@ impl TypedValueParser for FormatName {
     fn possible_values(&self) -> Completions {
         let bare = Format::all().filter(|format| format.order_is_assumed()).map(|f| f.to_string());
         Some(Box::new(bare.chain(spellings()).map(PossibleValue::new)))
+    }
+}
+
+#[derive(Clone)]
+pub struct PacketName;
+
+impl TypedValueParser for PacketName {
+    type Value = Packet;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        arg: Option<&Arg>,
+        name: &OsStr,
+    ) -> Result<Packet, Error> {
+        if name.eq_ignore_ascii_case("records") {
+            return Ok(Packet::Records);
+        }
+        FormatName.parse_ref(command, arg, name).map(|format| Packet::Values(format.into()))
+    }
+
+    fn possible_values(&self) -> Completions {
+        FormatName.possible_values()
     }
 }
 

@@ -6,7 +6,7 @@
 use floatcodec::internal::ShortDecimal;
 use memchr::{memchr3, memchr3_iter};
 
-use super::cell::{self, Decimals, Mark};
+use super::cell;
 use super::shape::Shape;
 use super::{oddities, rows};
 use crate::stream::strip_line_end;
@@ -41,13 +41,7 @@ impl Block {
 
     /// Replaces the block with the leading ordinary rows of `text`.
     pub(super) fn scan_rows(&mut self, text: &[u8], most_values: u64, shape: &Shape) {
-        let point = match shape.decimals {
-            Decimals::Unknown => None,
-            Decimals::Stated(mark) | Decimals::Likely(mark) => match mark {
-                Mark::Point => Some(b'.'),
-                Mark::Comma => Some(b',').filter(|&comma| comma != shape.delimiter),
-            },
-        };
+        let point = shape.decimals.point(shape.delimiter);
         self.scan(text, most_values, |block, text| block.add_row(text, shape, point));
     }
 

@@ -22,6 +22,31 @@ pub enum Decimals {
     Unknown,
 }
 
+impl Decimals {
+    /// What some numbers show, if any of them shows its mark.
+    pub fn proven_by<'a>(cells: impl Iterator<Item = &'a str>) -> Option<Self> {
+        let mut marks = cells.filter_map(proven_mark);
+        let first = marks.next()?;
+        Some(if marks.all(|mark| mark == first) { Self::Likely(first) } else { Self::Unknown })
+    }
+
+    /// The mark that goes with a delimiter.
+    pub fn customary(delimiter: u8) -> Self {
+        Self::Likely(if delimiter == b';' { Mark::Comma } else { Mark::Point })
+    }
+
+    /// The mark that a number outside quotes can be scanned with.
+    pub fn point(self, delimiter: u8) -> Option<u8> {
+        match self {
+            Self::Stated(Mark::Point) | Self::Likely(Mark::Point) => Some(b'.'),
+            Self::Stated(Mark::Comma) | Self::Likely(Mark::Comma) if delimiter != b',' => {
+                Some(b',')
+            }
+            _ => None,
+        }
+    }
+}
+
 pub fn is_missing(cell: &str) -> bool {
     let is = |word: &&str| cell.eq_ignore_ascii_case(word);
     // Na is sodium.

@@ -5,7 +5,7 @@ use super::rows::{self, Row};
 use crate::failure::{Failure, Result, quoted};
 
 /// In order of precedence: a comma is the likeliest to be part of a cell.
-const DELIMITERS: [u8; 4] = *b"\t;|,";
+pub const DELIMITERS: [u8; 4] = *b"\t;|,";
 
 /// Whether it is one of the usual delimiters. Excel's first line can name any character.
 pub fn is_usual(delimiter: u8) -> bool {
@@ -13,8 +13,8 @@ pub fn is_usual(delimiter: u8) -> bool {
 }
 
 /// The delimiter that Excel's first line names, as in `sep=;`.
-pub fn named_delimiter(lines: &[String]) -> Option<u8> {
-    let first = lines.first()?.trim_start_matches('\u{feff}').trim_matches('"');
+pub fn named_delimiter(first_line: &str) -> Option<u8> {
+    let first = first_line.trim_start_matches('\u{feff}').trim_matches('"');
     let &[named] = first.strip_prefix("sep=")?.as_bytes() else { return None };
     Some(named)
 }
@@ -81,14 +81,7 @@ pub fn decimals(body: &[Row], column: Option<usize>, delimiter: u8) -> Decimals 
     let proven = |column: Option<usize>| {
         let cells = body.iter().flat_map(|row| row.cells.iter().enumerate());
         let cells = cells.filter(|&(place, _)| column.is_none_or(|column| column == place));
-        let mut marks = cells.filter_map(|(_, cell)| cell::proven_mark(cell));
-        let first = marks.next()?;
-        Some(if marks.all(|mark| mark == first) {
-            Decimals::Likely(first)
-        } else {
-            Decimals::Unknown
-        })
+        Decimals::proven_by(cells.map(|(_, cell)| cell.as_str()))
     };
-    let customary = Decimals::Likely(if delimiter == b';' { Mark::Comma } else { Mark::Point });
-    proven(column).or_else(|| proven(None)).unwrap_or(customary)
+    proven(column).or_else(|| proven(None)).unwrap_or(Decimals::customary(delimiter))
 }

@@ -4,10 +4,10 @@
 //! ordinary rows in a [`block`], and any other row on its own.
 
 mod block;
-mod cell;
-mod dialect;
+pub mod cell;
+pub mod dialect;
 mod heading;
-mod oddities;
+pub mod oddities;
 mod rows;
 mod shape;
 

@@ -31,7 +31,7 @@ impl Shape {
                 "the input is not text, or is UTF-16 with no byte order mark; save it as CSV";
             return Err(Failure::Data(cause.into()));
         }
-        let named = dialect::named_delimiter(lines);
+        let named = lines.first().and_then(|line| dialect::named_delimiter(line));
         let delimiter = named.unwrap_or_else(|| dialect::likeliest_delimiter(lines, mark));
         let mut rows = rows::of(lines, delimiter);
         rows.retain(|row| !row.is_blank && (row.line > 1 || named.is_none()));

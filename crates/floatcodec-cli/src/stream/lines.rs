@@ -1,5 +1,6 @@
 //! Lines of text as people save them: in UTF-8 or UTF-16, and ended by LF, CRLF, CR or nothing.
 
+use std::borrow::Cow;
 use std::io::{BufRead, BufReader, Read};
 use std::ops::Range;
 
@@ -28,6 +29,23 @@ pub fn strip_line_end(text: &[u8]) -> Option<&[u8]> {
     }
 }
 
+/// The input, with UTF-16 turned into UTF-8. It is called `name` in messages.
+pub fn decoded<'a>(name: &str, input: impl Read + 'a) -> Result<Box<dyn Read + 'a>> {
+    let mut input = BufReader::new(input);
+    let start = input.fill_buf().map_err(|error| Failure::io("read", name, &error))?;
+    // Only UTF-16 goes through the decoder, which would wait for a third byte of typed input.
+    Ok(match start {
+        [0xfe | 0xff, ..] => Box::new(DecodeReaderBytes::new(input)),
+        _ => Box::new(input),
+    })
+}
+
+/// Reads text that is not UTF-8 as Windows-1252, which Excel writes.
+pub fn as_text(bytes: &[u8]) -> Cow<'_, str> {
+    str::from_utf8(bytes)
+        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from)
+}
+
 pub struct Lines<'a> {
     reader: Box<dyn Read + 'a>,
     name: String,
@@ -48,13 +66,7 @@ pub struct Lines<'a> {
 impl<'a> Lines<'a> {
     /// Reads from `input`, which is called `name` in messages.
     pub fn new(name: String, input: impl Read + 'a) -> Result<Self> {
-        let mut input = BufReader::new(input);
-        let start = input.fill_buf().map_err(|error| Failure::io("read", &name, &error))?;
-        // Only UTF-16 goes through the decoder, which would wait for a third byte of typed input.
-        let reader: Box<dyn Read> = match start {
-            [0xfe | 0xff, ..] => Box::new(DecodeReaderBytes::new(input)),
-            _ => Box::new(input),
-        };
+        let reader = decoded(&name, input)?;
         Ok(Self {
             reader,
             name,
@@ -90,12 +102,9 @@ impl<'a> Lines<'a> {
         Some(format!("{skipped}, so later values moved up"))
     }
 
-    /// The next line as it is. One that is not UTF-8 is read as Windows-1252, which Excel writes.
+    /// The next line as it is.
     pub fn next_untrimmed(&mut self) -> Result<Option<String>> {
-        Ok(self.read_line(|| Ok(()))?.then(|| match str::from_utf8(&self.line) {
-            Ok(line) => line.to_owned(),
-            Err(_) => WINDOWS_1252.decode_without_bom_handling(&self.line).0.into_owned(),
-        }))
+        Ok(self.read_line(|| Ok(()))?.then(|| as_text(&self.line).into()))
     }
 
     /// Reads more input if the buffer does not hold a whole line and has room for more.

@@ -6,15 +6,15 @@ mod draft;
 mod input;
 mod lines;
 mod output;
-mod records;
+mod runs;
 mod signals;
 mod standard;
 mod window;
 
 pub use input::{Input, Skip};
-pub use lines::{Lines, strip_line_end, trim};
+pub use lines::{Lines, as_text, decoded, strip_line_end, trim};
 pub use output::Output;
-pub use records::Records;
+pub use runs::Runs;
 pub use window::Window;
 
 /// What is read at a time: few enough bytes to stay in the cache until they are written. Some CPUs

@@ -6,7 +6,6 @@ use std::ops::Range;
 use super::{Chunk, Input};
 use crate::failure::Result;
 
-#[derive(Default)]
 pub struct Window {
     /// Where in the input the bytes start.
     pub offset: u64,
@@ -15,6 +14,11 @@ pub struct Window {
 }
 
 impl Window {
+    /// Starts at `offset`, which is where the input has been read to.
+    pub fn at(offset: u64) -> Self {
+        Self { offset, buffer: Vec::new(), len: 0 }
+    }
+
     pub fn bytes(&self) -> &[u8] {
         &self.buffer[..self.len]
     }

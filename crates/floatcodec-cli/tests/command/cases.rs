@@ -16,6 +16,11 @@ fn every_case_holds() {
             "encode" => (vec!["convert", "text", to], input.replace(' ', "\n").into_bytes()),
             "decode" => (vec!["convert", from, "text"], unhex(input)),
             "convert" => (vec!["convert", from, to], unhex(input)),
+            "read" => (vec!["convert", "records", "csv", "--fields", from], unhex(input)),
+            "write" => (
+                vec!["convert", "csv", "records", "--fields", to],
+                input.replace(' ', "\n").into_bytes(),
+            ),
             _ => (vec!["decode", from], input.into()),
         };
         let flags = case.options.split_terminator(',').map(|option| {
@@ -29,6 +34,10 @@ fn every_case_holds() {
             outcome.err.lines().filter(|line| operation == "paste" || line.contains(" value"));
         match (outcome.status, operation) {
             (Some(0), "decode" | "paste") => Ok((outcome.words(), remarks.collect())),
+            (Some(0), "read") => {
+                let rows: Vec<_> = outcome.text().lines().skip(1).collect();
+                Ok((rows.join(" "), remarks.collect()))
+            }
             (Some(0), _) => Ok((hex(&outcome.out), remarks.collect())),
             _ => Err(outcome.err),
         }

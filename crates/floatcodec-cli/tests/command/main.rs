@@ -14,6 +14,7 @@ mod manual;
 #[cfg(target_os = "linux")]
 mod output;
 mod packets;
+mod records;
 mod rewrite;
 mod run;
 mod segy;

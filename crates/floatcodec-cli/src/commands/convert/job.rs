@@ -7,7 +7,7 @@ use floatcodec::{Codec, ErrorKind};
 use super::sink::Sink;
 use crate::failure::{Failure, Result};
 use crate::place::Place;
-use crate::stream::{Chunk, Output, Records, Skip};
+use crate::stream::{Chunk, Output, Runs, Skip};
 
 pub struct Job<'a> {
     source: Codec,
@@ -47,7 +47,7 @@ impl<'a> Job<'a> {
         input.pass(self.place.offset()).map_err(|error| Failure::io("read", name, &error))?;
         match record {
             Some((run, gap)) => {
-                self.each_chunk(&mut Records::new(input, run, gap), name, false, Self::convert)
+                self.each_chunk(&mut Runs::new(input, run, gap), name, false, Self::convert)
             }
             None => self.each_chunk(input, name, false, Self::convert),
         }

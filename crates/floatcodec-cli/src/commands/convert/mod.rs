@@ -2,12 +2,13 @@
 
 mod containers;
 mod job;
+mod records;
 mod seismic;
 mod sink;
 mod text;
 mod usage;
 
-use floatcodec::Codec;
+use floatcodec::{Codec, Container};
 use job::Job;
 use sink::Sink;
 
@@ -29,25 +30,17 @@ struct Taken {
 pub fn convert(args: &Convert) -> Result {
     let Convert { place, rules, .. } = args;
     usage::check(args)?;
+    if let Some(fields) = &args.fields {
+        return records::convert(args, fields);
+    }
     let mut sink = Sink::new(args)?;
     note_on_names(args)?;
-    let mut input = Input::open(args.file.as_deref())?;
-    let mut out = Output::create(args.output.as_deref(), &input)?;
-    if out.is_terminal && matches!(sink, Sink::Raw(_)) {
-        let advice =
-            "raw bytes would garble the terminal; use -o OUT or a pipe, or convert to text";
-        return Err(Failure::Usage(advice.into()));
-    }
-    let container = containers::check_input(args, &mut input)?;
-    if !rules.quiet && !out.is_terminal {
-        input.show_progress();
-    }
-
+    let (input, mut out, container) = open(args)?;
     let starts_late = input.start > 0;
     let taken = match &args.from {
         Side::Raw(format, _) => from_raw(args, format.codec(), input, &mut sink, &mut out)?,
         Side::Traces(kind) => seismic::from_traces(args, *kind, input, &mut sink, &mut out)?,
-        Side::Csv => text::from_csv(args, input, &mut sink, &mut out)?,
+        Side::Csv | Side::Records => text::from_csv(args, input, &mut sink, &mut out)?,
         Side::Text => text::from_lines(args, input, &mut sink, &mut out)?,
     };
     let Taken { values, per_record, .. } = taken;
@@ -67,6 +60,22 @@ pub fn convert(args: &Convert) -> Result {
     }
     rules.summarise(sink.report());
     Ok(())
+}
+
+/// The input, the output, and the container that the input is, if it may be read all the same.
+fn open(args: &Convert) -> Result<(Input, Output, Option<&'static Container>)> {
+    let mut input = Input::open(args.file.as_deref())?;
+    let out = Output::create(args.output.as_deref(), &input)?;
+    if out.is_terminal && !matches!(args.to, Side::Text | Side::Csv) {
+        let advice =
+            "raw bytes would garble the terminal; use -o OUT or a pipe, or convert to text";
+        return Err(Failure::Usage(advice.into()));
+    }
+    let container = containers::check_input(args, &mut input)?;
+    if !args.rules.quiet && !out.is_terminal {
+        input.show_progress();
+    }
+    Ok((input, out, container))
 }
 
 /// Cautions about the names, and about digits that other tools would show differently.

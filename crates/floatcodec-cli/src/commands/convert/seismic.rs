@@ -24,7 +24,7 @@ pub fn from_traces(
     if let Some(format) = &args.samples {
         scan = scan.samples_named(format)?;
     }
-    let (mut window, mut live) = (Window::default(), LiveSamples::default());
+    let (mut window, mut live) = (Window::at(0), LiveSamples::default());
     let (mut rest, mut values) = (Rest::default(), 0);
     let limit = args.place.count.unwrap_or(u64::MAX);
     while let Some(range) = scan.wanted().filter(|_| values < limit) {

@@ -22,7 +22,7 @@ impl Sink {
         Ok(match &args.to {
             Side::Raw(format, _) => Self::raw(args, format.codec())?,
             Side::Csv => Self::Csv(Printer::new(&args.rules, origin(args))?),
-            Side::Text | Side::Traces(_) => Self::Text(Printer::new(&args.rules, origin(args))?),
+            _ => Self::Text(Printer::new(&args.rules, origin(args))?),
         })
     }
 

@@ -2,14 +2,28 @@
 
 use crate::args::Convert;
 use crate::failure::{Failure, Result};
-use crate::names::Side::{Csv, Raw, Text, Traces};
+use crate::names::Side::{Csv, Raw, Records, Text, Traces};
 
 pub fn check(args: &Convert) -> Result {
     let Convert { ref from, ref to, place, keep_rest, .. } = *args;
     let (is_segy, is_csv) = (matches!(from, Traces(_)), matches!(from, Csv));
     let (from_text, to_text) = (matches!(from, Text | Csv), matches!(to, Text | Csv));
-    let has_records = place.stride.is_some() || place.per_record.is_some();
+    let has_fields = matches!(from, Records) || matches!(to, Records);
+    let has_spacing = place.stride.is_some() || place.per_record.is_some();
     let mistakes = [
+        (
+            has_fields && !matches!((from, to), (Records, Csv) | (Csv, Records)),
+            "records convert only to and from csv",
+        ),
+        (
+            has_fields && args.fields.is_none(),
+            "records need --fields, as in --fields 'depth:i32be*0.1, name:text[8]'",
+        ),
+        (!has_fields && args.fields.is_some(), "--fields applies only when FROM or TO is records"),
+        (
+            has_fields && (place.per_record.is_some() || args.column.is_some()),
+            "--per-record and --column do not apply to records, whose fields are the columns",
+        ),
         (matches!((from, to), (Text, Text)), "FROM and TO cannot both be text"),
         (
             matches!(to, Traces(_)),
@@ -24,7 +38,7 @@ pub fn check(args: &Convert) -> Result {
         (args.column.is_some() && !is_csv, "--column applies only when FROM is csv"),
         (args.decimal.is_some() && !is_csv, "--decimal applies only when FROM is csv"),
         (
-            is_segy && (place.offset() > 0 || has_records),
+            is_segy && (place.offset() > 0 || has_spacing),
             "--offset, --stride and --per-record do not apply to segy or su, whose headers give them",
         ),
         (
@@ -40,6 +54,7 @@ pub fn check(args: &Convert) -> Result {
         return Err(Failure::Usage(mistake.into()));
     }
     match (from, to) {
+        _ if has_fields => Ok(()),
         (Traces(kind), Raw(target, _)) if keep_rest => Ok(kind.code_of(target).map(drop)?),
         (Raw(source, _), _) => place.record(source.codec().width()).map(drop),
         _ => place.record(None).map(drop),

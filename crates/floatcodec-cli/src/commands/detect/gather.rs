@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use floatcodec::Verdict;
 
 use crate::place::Place;
-use crate::stream::{Input, Records};
+use crate::stream::{Input, Runs};
 
 /// With a stride, this many records are read at most.
 const RECORDS: u64 = 4096;
@@ -24,14 +24,14 @@ pub fn spread(input: &mut Input, len: Option<u64>) -> io::Result<Vec<u8>> {
 }
 
 /// The start of each record, with room for its values at the greatest width that they may have.
-pub struct Runs {
+pub struct Sample {
     bytes: Vec<u8>,
     widest: usize,
     per_record: usize,
     count: usize,
 }
 
-impl Runs {
+impl Sample {
     pub fn read(input: &mut Input, place: Place, widest: usize) -> io::Result<Self> {
         let most_values = (Verdict::MOST_READ / widest) as u64;
         let per_record = place.stride.map_or(most_values, |_| place.per_record().get());
@@ -41,7 +41,7 @@ impl Runs {
         let run = per_record * widest as u64;
         let gap = place.stride.map_or(0, |stride| stride.get() - run);
         let mut bytes = Vec::new();
-        Records::new(input, run, gap).take(count * widest as u64).read_to_end(&mut bytes)?;
+        Runs::new(input, run, gap).take(count * widest as u64).read_to_end(&mut bytes)?;
         Ok(Self { bytes, widest, per_record: per_record as usize, count: count as usize })
     }
 

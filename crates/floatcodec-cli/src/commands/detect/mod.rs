@@ -43,9 +43,9 @@ pub fn detect(args: &Detect) -> Result {
 /// Judges the values that the options point to, at each width that they allow.
 fn at_likeliest_width(input: &mut Input, place: Place) -> Result<Verdict> {
     let widths = Verdict::WIDTHS.into_iter().filter(|&width| place.record(Some(width)).is_ok());
-    let runs = gather::Runs::read(input, place, widths.clone().max().unwrap_or(NARROWEST));
-    let runs = runs.map_err(|error| input.failure(error))?;
-    let samples: Vec<_> = widths.map(|width| (width, runs.values(width))).collect();
+    let sample = gather::Sample::read(input, place, widths.clone().max().unwrap_or(NARROWEST));
+    let sample = sample.map_err(|error| input.failure(error))?;
+    let samples: Vec<_> = widths.map(|width| (width, sample.values(width))).collect();
     let (verdict, width) = Verdict::of_values(&samples);
     check_count(input, place, width.unwrap_or(NARROWEST) as u64)?;
     Ok(verdict)

@@ -12,7 +12,7 @@ mod readings;
 mod words;
 
 pub use notation::Notation;
-pub use packet::{Paste, Stored, in_other_order, reversed, values_in};
+pub use packet::{Paste, Stored, in_other_order, records_in, reversed, values_in};
 
 use super::quoted;
 use hex::HexError;

@@ -6,7 +6,7 @@ use super::words::could_be_hex;
 use super::{Fault, Notation, SHOWN};
 use crate::layer::names::listed;
 use crate::layer::{InputError, InputErrorKind, NamedFormat, Result, Syntax, quoted};
-use crate::{AnyFloat, Codec, Endian, Format};
+use crate::{AnyFloat, Codec, Endian, FieldList, Format};
 
 /// How to read pasted text.
 #[derive(Clone, Copy, Debug)]
@@ -140,12 +140,7 @@ pub fn values_in<'a>(
     count: Option<u64>,
     syntax: Syntax,
 ) -> Result<Vec<Stored<'a>>> {
-    let past_the_end = |option: &str, number: u64| {
-        let (given, len) = (syntax.with(option, number), packet.len());
-        InputError::data(format!("{given} is past the end: there are {len} bytes"))
-    };
-    let rest = usize::try_from(offset).ok().and_then(|offset| packet.get(offset..));
-    let Some(mut rest @ [_, ..]) = rest else { return Err(past_the_end("offset", offset)) };
+    let mut rest = from_offset(packet, offset, syntax)?;
     let mut values = Vec::new();
     while !rest.is_empty() && Some(values.len() as u64) != count {
         let (value, after) = codec.decode(rest).map_err(|error| {
@@ -160,9 +155,45 @@ pub fn values_in<'a>(
         rest = after;
     }
     match count {
-        Some(count) if count > values.len() as u64 => Err(past_the_end("count", count)),
+        Some(count) if count > values.len() as u64 => {
+            Err(past_the_end(packet, "count", count, syntax))
+        }
         _ => Ok(values),
     }
+}
+
+/// Where the records of `packet` start, and how many to read: `count`, or else all.
+pub fn records_in(
+    list: &FieldList,
+    packet: &[u8],
+    offset: u64,
+    count: Option<u64>,
+    syntax: Syntax,
+) -> Result<(usize, usize)> {
+    let (len, stride) = (from_offset(packet, offset, syntax)?.len() as u64, list.byte_len() as u64);
+    let wanted = len.min(count.map_or(len, |count| count.saturating_mul(stride)));
+    let found = list.count_records(wanted, offset).map_err(|error| match error.position() {
+        Some(whole @ 1..) => InputError::data(format!(
+            "{error}; {} would stop before it",
+            syntax.with("count", whole)
+        )),
+        _ => error,
+    })?;
+    match count {
+        Some(count) if count > found => Err(past_the_end(packet, "count", count, syntax)),
+        _ => Ok((offset as usize, found as usize)),
+    }
+}
+
+fn from_offset(packet: &[u8], offset: u64, syntax: Syntax) -> Result<&[u8]> {
+    let rest = usize::try_from(offset).ok().and_then(|offset| packet.get(offset..));
+    rest.filter(|rest| !rest.is_empty())
+        .ok_or_else(|| past_the_end(packet, "offset", offset, syntax))
+}
+
+fn past_the_end(packet: &[u8], option: &str, number: u64, syntax: Syntax) -> InputError {
+    let (given, len) = (syntax.with(option, number), packet.len());
+    InputError::data(format!("{given} is past the end: there are {len} bytes"))
 }
 
 /// What the first few `values` are with their bytes in the opposite order.

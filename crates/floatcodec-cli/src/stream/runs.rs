@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{Chunk, Skip};
 
 /// Reads `run` bytes, passes over `gap`, and so on to the end.
-pub struct Records<'a> {
+pub struct Runs<'a> {
     input: &'a mut dyn Skip,
     chunk: Box<Chunk>,
     unread: Range<usize>,
@@ -15,7 +15,7 @@ pub struct Records<'a> {
     left_in_run: u64,
 }
 
-impl<'a> Records<'a> {
+impl<'a> Runs<'a> {
     pub fn new(input: &'a mut dyn Skip, run: u64, gap: u64) -> Self {
         Self { input, chunk: Chunk::new(), unread: 0..0, run, gap, left_in_run: run }
     }
@@ -37,7 +37,7 @@ impl<'a> Records<'a> {
     }
 }
 
-impl Read for Records<'_> {
+impl Read for Runs<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut len = 0;
         // Once there is something to return, this does not wait for more.
