@@ -41,7 +41,7 @@ pub enum Command {
     Decode(Decode),
     /// Convert a file or a stream from one format to another
     Convert(Convert),
-    /// Tell which format a file holds
+    /// Identify the format that a file holds
     Detect(Detect),
     /// Show a value's fields, or what some bytes mean in every format
     Inspect(Inspect),
@@ -110,7 +110,7 @@ pub struct Decode {
     /// Print every digit of a binary value, not the fewest that read back
     #[arg(long)]
     pub exact_value: bool,
-    /// Say nothing of other ways to read the bytes
+    /// Print no notes on other ways to read the bytes
     #[arg(short, long)]
     pub quiet: bool,
 }

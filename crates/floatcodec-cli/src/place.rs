@@ -1,4 +1,4 @@
-//! The options that say where in a file the values sit.
+//! The options that say where in a file the values are.
 
 use std::num::{NonZeroU64, ParseIntError};
 
@@ -8,7 +8,7 @@ use floatcodec::layer::{Spacing, Syntax};
 use crate::failure::Result;
 
 #[derive(Args, Clone, Copy)]
-#[command(next_help_heading = "Where the values sit")]
+#[command(next_help_heading = "Where the values are")]
 pub struct Place {
     /// Skip this many bytes first; 0x makes it hex. Even 0 turns off the check for containers
     #[arg(long = "offset", value_name = "BYTES", value_parser = size)]
@@ -19,7 +19,7 @@ pub struct Place {
     /// The distance from the start of one record to the start of the next
     #[arg(long, value_name = "BYTES", value_parser = nonzero_size)]
     pub stride: Option<NonZeroU64>,
-    /// How many values stand back to back in each record [default: 1]
+    /// How many values are back to back in each record [default: 1]
     #[arg(long, value_name = "VALUES", value_parser = nonzero_size)]
     pub per_record: Option<NonZeroU64>,
 }

@@ -27,7 +27,7 @@ pub fn encode(args: &Encode) -> Result {
     if report.count(Status::Rounded) > 0 {
         rules.note(rules.choices()?.note_on_digits(format));
     }
-    // Typed numbers are nearly always rounded, so only a worse loss is worth a line.
+    // Typed numbers are nearly always rounded, so only a worse loss is reported.
     if report.count(Status::Exact) + report.count(Status::Rounded) < report.values() {
         rules.summarise(report);
     }

@@ -116,7 +116,11 @@ fn find_header(rows: &[Row], columns: &[Wanted]) -> Option<usize> {
     // where the data has numbers.
     let is_unmistakable =
         columns.iter().any(|column| column.holds_numbers && cell::is_text(&column.name));
-    let searched = if is_unmistakable { rows.len() } else { first_data + 1 };
+    let searched = match columns.iter().any(|column| cell::is_text(&column.name)) {
+        _ if is_unmistakable => rows.len(),
+        true => first_data + 1,
+        false => 1,
+    };
     let has_all = |row: &Row| row.named(columns).count() == columns.len();
     let has_some = |row: &Row| {
         row.cells.len() > 1 && row.named(columns).any(|column| cell::is_text(&column.name))

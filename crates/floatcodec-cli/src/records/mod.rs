@@ -40,11 +40,6 @@ pub fn described(
     if let Some(stride) = stride {
         list = list.with_stride(stride, Syntax::Command)?;
     }
-    if list.fields().is_empty() {
-        return Err(Failure::Usage(
-            "--fields has only skipped bytes, so there would be no columns".into(),
-        ));
-    }
     rules.note(list.notes());
     let formats = list.fields().iter().filter_map(|field| field.format());
     rules.note(formats.filter_map(|format| choices.note_on_digits(format)).take(1));

@@ -77,7 +77,7 @@ pub fn is_placeholder(cell: &str) -> bool {
     WORDS.split(' ').any(|word| word == letters) && !is_symbol
 }
 
-/// Whether it is no value of any kind, as in a title or a header.
+/// Whether it is not a value of any kind, as in a title or a header.
 pub fn is_text(cell: &str) -> bool {
     // Among other text, RFU is a unit of fluorescence.
     let is_named = || read(cell, Mark::Point).is_some() && !cell.eq_ignore_ascii_case("rfu");
@@ -120,7 +120,7 @@ pub fn proven_mark(cell: &str) -> Option<Mark> {
     }
 }
 
-/// The cell with a decimal point and no grouping, or as it is if it is no number.
+/// The cell with a decimal point and no grouping, or as it is if it is not a number.
 pub fn plain(cell: &str, decimals: Decimals) -> Result<Cow<'_, str>, String> {
     let expects_point =
         matches!(decimals, Decimals::Stated(Mark::Point) | Decimals::Likely(Mark::Point));

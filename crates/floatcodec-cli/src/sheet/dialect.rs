@@ -62,7 +62,7 @@ pub fn check_commas(
     let is_grouped = cell::proven_mark(&joined) == Some(Mark::Point);
     let as_one = if is_grouped { "in quotes" } else { "with --decimal comma" };
     let is_padded = |cell: &String| cell.len() > 1 && cell.starts_with('0') && !cell.contains('.');
-    // A short last row is no sign of decimal commas, since this command writes such rows.
+    // A short last row is not evidence of decimal commas, since this command writes such rows.
     let is_uneven = |row: &Row| {
         row.cells.len() != split.cells.len() && body.last().is_some_and(|last| last.line > row.line)
     };

@@ -66,7 +66,7 @@ fn is_header(row: &Row, width: usize) -> bool {
     width > 1 && row.cells.len() == width && names.iter().all(|cell| cell::is_label(cell))
 }
 
-/// A header under lines such as `Rate,100`, which have numbers and yet are no rows of its table.
+/// A header under lines such as `Rate,100`, which have numbers but are not rows of its table.
 fn header_below_numbers(rows: &[Row], width: usize) -> Option<usize> {
     let header = rows.iter().position(|row| is_header(row, width))?;
     let (above, body) = (&rows[..header], &rows[header + 1..]);

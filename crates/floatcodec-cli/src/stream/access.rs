@@ -10,7 +10,7 @@ use xattr::FileExt;
 use crate::failure::say;
 
 const ACL: &str = "system.posix_acl_access";
-/// These vouch for the old bytes, so they would be false of the new.
+/// These attributes describe the old contents, so they must not be copied.
 const OF_CONTENT: [&str; 3] = ["security.capability", "security.ima", "security.evm"];
 
 pub fn copy(old: &File, new: &File) -> io::Result<()> {
@@ -19,7 +19,7 @@ pub fn copy(old: &File, new: &File) -> io::Result<()> {
     let _ = fchown(new, Some(meta.uid()), Some(meta.gid()))
         .or_else(|_| fchown(new, None, Some(meta.gid())));
 
-    // The folder may have handed down an ACL that the old file did not have.
+    // The folder may have given it a default ACL that the old file did not have.
     if names(new)?.iter().any(|name| name == ACL) {
         new.remove_xattr(ACL)?;
     }

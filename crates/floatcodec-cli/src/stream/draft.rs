@@ -15,12 +15,12 @@ pub struct Draft {
 
 impl Draft {
     pub fn new(path: PathBuf) -> io::Result<Self> {
-        // A rename would get past a read-only file, so this asks to write to it.
+        // A rename would replace even a read-only file, so this first opens it for writing.
         let old = match File::options().write(true).open(&path) {
             Err(error) if error.kind() == ErrorKind::NotFound => None,
             opened => Some(opened?),
         };
-        // With no watch, a signal costs only a stray draft.
+        // If signals cannot be watched, the only harm is that one may leave the draft behind.
         let _ = signals::watch();
         let mut to_remove = signals::lock_draft_path();
         let file = beside(&path, old.as_ref())?;
@@ -41,7 +41,7 @@ impl Draft {
         let _ = len;
     }
 
-    /// Puts the draft in its place. If asked to, first keeps the old file, and says where.
+    /// Puts the draft in its place. If `keeps_old`, it first keeps the old file and returns its name.
     pub fn finish(self, keeps_old: bool) -> io::Result<Option<PathBuf>> {
         // After a crash there must be the old bytes or the new, and not an empty file.
         let replaces = self.path.exists();
@@ -61,7 +61,7 @@ impl Draft {
             persisted => drop(persisted?),
         }
         if let Some(folder) = self.path.parent().filter(|_| replaces) {
-            // Not every system can sync a folder, and either name leads to whole data.
+            // Not every system can sync a folder, and the old file and the new are both complete.
             let _ = File::open(folder).and_then(|folder| folder.sync_all());
         }
         Ok(kept)
@@ -79,7 +79,7 @@ fn overwrite(path: &Path, mut draft: NamedTempFile) -> io::Result<()> {
     })
 }
 
-/// A new file in the folder of `path`, which those may open who may open `model`.
+/// A new file in the folder of `path`, with the same access rights as `model`.
 fn beside(path: &Path, model: Option<&File>) -> io::Result<NamedTempFile> {
     let folder = path.parent().ok_or(ErrorKind::InvalidInput)?;
     let file = tempfile::Builder::new().prefix(".floatcodec-").make_in(folder, |path| {
@@ -98,7 +98,7 @@ fn beside(path: &Path, model: Option<&File>) -> io::Result<NamedTempFile> {
     Ok(file)
 }
 
-/// Gives the file at `path` a second name that nothing has: NAME.orig, NAME.orig.2 and so on.
+/// Gives the file at `path` a second, unused name: NAME.orig, NAME.orig.2 and so on.
 fn keep(path: &Path) -> io::Result<PathBuf> {
     let mut number = 1;
     loop {

@@ -12,12 +12,12 @@ use same_file::Handle;
 use super::{Chunk, standard};
 use crate::failure::{Failure, Result};
 
-/// Work that ends sooner than this shows no bar.
+/// The progress bar appears only after this long.
 const PROGRESS_DELAY: Duration = Duration::from_millis(400);
 
 pub struct Input {
     pub name: String,
-    /// `None` for standard input where that cannot be had as a file.
+    /// `None` for standard input on systems where it cannot be used as a file.
     file: Option<File>,
     /// Where in a regular file the input starts: standard input may have been read from already.
     pub start: u64,
@@ -108,7 +108,7 @@ impl Input {
         Ok(self.ahead.make_contiguous())
     }
 
-    /// Passes over up to `count` bytes, and says how many there were.
+    /// Skips up to `count` bytes, and says how many there were.
     pub fn skip(&mut self, count: u64) -> io::Result<u64> {
         let (Some(file), Some(len)) = (&mut self.file, self.len) else {
             return io::copy(&mut self.take(count), &mut io::sink());
@@ -121,7 +121,7 @@ impl Input {
         Ok(count)
     }
 
-    /// Passes over the bytes that `--offset` names.
+    /// Skips the bytes that `--offset` names.
     pub fn skip_offset(&mut self, offset: u64) -> Result {
         self.skip(offset).map_err(|error| self.failure(error))?;
         self.check_offset(offset)
@@ -165,7 +165,7 @@ impl Read for Input {
 
 /// Something to read that can also pass over bytes.
 pub trait Skip: Read {
-    /// Passes over up to `count` bytes.
+    /// Skips up to `count` bytes.
     fn pass(&mut self, count: u64) -> io::Result<()> {
         io::copy(&mut self.take(count), &mut io::sink()).map(drop)
     }

@@ -50,7 +50,7 @@ impl Output {
 
     fn new(writer: impl Write + IsTerminal + 'static, name: String) -> Self {
         let is_terminal = writer.is_terminal();
-        // Whole chunks make for few and large pages in the file cache.
+        // Writing whole chunks gives fewer and larger pages in the file cache.
         let writer = BufWriter::with_capacity(size_of::<Chunk>(), Box::new(writer) as _);
         Self { writer, name, is_terminal, draft: None, replaces_input: false }
     }
@@ -73,8 +73,8 @@ impl Output {
         self.finish_part(false)
     }
 
-    /// As [`finish`](Self::finish). If the output leaves out some of the input, it may not be all
-    /// that remains of it.
+    /// As [`finish`](Self::finish). If the output replaces the input and leaves some of it out,
+    /// the original is kept under another name.
     pub fn finish_part(mut self, leaves_some_out: bool) -> Result {
         self.flush()?;
         let Some(draft) = self.draft else { return Ok(()) };
@@ -91,7 +91,7 @@ impl Output {
     }
 }
 
-/// Reading what is being written might never end.
+/// Fails if the output is appended to the input, because reading it might then never end.
 fn refuse_loop(input: &Input, output: io::Result<Handle>) -> Result {
     if input.is(output) {
         let name = &input.name;

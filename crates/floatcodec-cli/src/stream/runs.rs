@@ -1,11 +1,11 @@
-//! The values' bytes out of records that hold other things too.
+//! Extracting the bytes of values from records that hold other things too.
 
 use std::io::{self, Read};
 use std::ops::Range;
 
 use super::{Chunk, Skip};
 
-/// Reads `run` bytes, passes over `gap`, and so on to the end.
+/// Reads `run` bytes, skips `gap`, and so on to the end.
 pub struct Runs<'a> {
     input: &'a mut dyn Skip,
     chunk: Box<Chunk>,

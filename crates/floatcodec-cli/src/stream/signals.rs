@@ -1,4 +1,4 @@
-//! Removing the draft when a signal ends the run. In all else a signal does what it would have.
+//! Removing the draft when a signal ends the run. Otherwise a signal has its usual effect.
 
 use std::io;
 use std::path::PathBuf;
@@ -7,7 +7,7 @@ use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
 
-/// Set by the handler itself, so before any read that the same signal cut short returns.
+/// Set by the handler itself, so it is set before a read that the signal interrupted returns.
 static IS_ENDING: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 
 /// The file that a signal would remove. No signal ends the run while this is held.
@@ -16,7 +16,7 @@ pub fn lock_draft_path() -> MutexGuard<'static, Option<PathBuf>> {
 }
 
 /// Never returns if a signal has come. An interrupt ends a whole pipeline, and the end of the
-/// input that it causes must not pass for success.
+/// input that it causes must not be taken for success.
 pub fn stop_if_signalled() {
     while IS_ENDING.load(Ordering::SeqCst) {
         std::thread::park();
@@ -37,7 +37,7 @@ pub fn watch() -> io::Result<()> {
         SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ,
     };
 
-    // A handler would undo `nohup`. If that cannot be ruled out, a stray draft is the lesser harm.
+    // A handler would undo `nohup`. If that cannot be ruled out, it is better to risk leaving a draft.
     let Some(ignored) = ignored() else { return Ok(()) };
     let ending = [SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ];
     let handled = ending.into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0);

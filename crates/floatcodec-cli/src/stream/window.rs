@@ -1,4 +1,4 @@
-//! A part of the input that moves forward, for work that needs to see ahead.
+//! A part of the input that slides forward, for work that needs to look ahead.
 
 use std::io::Read;
 use std::ops::Range;

@@ -164,7 +164,7 @@ fn a_list_comes_from_a_file_and_its_errors_point_at_the_character() {
     assert_eq!(with_fields("convert records csv", &at_file, [1, 2]).words(), "a,b 1,2");
     with_fields("convert records csv", "a:u8, b:imb32", "")
         .fails(2, &["ibm32", "^ at character 9"]);
-    with_fields("convert records csv", ":4", "").fails(2, &["no columns"]);
+    with_fields("convert records csv", ":4", "").fails(2, &["no fields"]);
     with_fields("convert records f32le", "u8", "").fails(2, &["csv"]);
     with_fields("convert u8 csv", "u8", "").fails(2, &["records"]);
     run("convert records csv", "").fails(2, &["--fields"]);
@@ -180,7 +180,7 @@ fn decode_reads_packets_by_their_fields() {
         "records 012909",
         "01 29 09",
         "01 2909",
-        "[1, 41, 9]",
+        "{0x01, 0x29, 0x09}",
         "ff012909ff --offset 1 --count 1",
     ] {
         assert_eq!(decode(args, "").words(), "flags,t 1,2345", "{args}");

@@ -1,9 +1,9 @@
 //! How round the numbers are.
 //!
-//! A number that lies on a coarse grid takes fewer bits to give. Real data keeps to a few grids:
+//! A number that lies on a coarse grid takes fewer bits to describe. Real data uses a few grids:
 //! whole numbers, two decimal places, the 24 bits of the `f32` that it once was. The grids in use
-//! are learnt as the numbers go by. Unused bits tell a wide value from two narrow ones, and short
-//! decimals tell the right exponent from a wrong one.
+//! are learnt from the numbers in turn. Unused bits distinguish a wide value from two narrow ones, and
+//! short decimals distinguish the right exponent from a wrong one.
 
 use core::f64::consts::{LOG2_E, LOG10_2};
 
@@ -22,11 +22,11 @@ enum By {
     DecimalDigits,
 }
 
-/// The bits that give some numbers, once their binades are known.
+/// The bits needed to describe some numbers, once their binades are known.
 pub struct Grain {
-    /// On the grids that the format itself shows.
+    /// The cost with only the grids of the format's own radix.
     stored: Grids,
-    /// On those and on decimal ones.
+    /// The cost with decimal grids too.
     any: Grids,
 }
 
@@ -36,7 +36,7 @@ impl Grain {
         Self { stored: Grids::new(), any: Grids::new() }
     }
 
-    /// Takes in the number `x`, whose magnitude is `size`.
+    /// Adds the number `x`, whose magnitude is `size`.
     #[inline]
     pub fn push(&mut self, size: f64, x: Finite) {
         let (significand, unit) = (x.significand(), unit(x));
@@ -69,7 +69,7 @@ impl Grain {
 }
 
 struct Grids {
-    /// How many numbers each grid has explained, and a little for a start.
+    /// How many numbers each grid has explained, plus a small prior weight.
     uses: [[f64; GRIDS]; 3],
     total: f64,
     bits: f64,
@@ -90,7 +90,7 @@ impl Grids {
         Self { uses, total: uses.as_flattened().iter().sum(), bits: 0.0 }
     }
 
-    /// Takes in a number that is on these grids, each given with the distance between its points.
+    /// Adds a number that is on these grids, each given with the distance between its points.
     #[inline]
     fn push(&mut self, size: f64, grids: [(By, i32, f64); 2]) {
         let shares = grids.map(|(by, grid, step)| self.uses[by as usize][slot(grid)] * step);

@@ -44,7 +44,7 @@ pub fn log2_factorial(n: usize) -> f64 {
     (n + 0.5) * log2(n) + 0.5 * log2(TAU) + (1.0 / (12.0 * n) - n) * LOG2_E
 }
 
-/// The bits that say which class each thing is in, given how many each class has.
+/// The bits needed to assign each item to a class, given the size of each class.
 #[inline]
 pub fn arrangement_bits(counts: &[usize]) -> f64 {
     log2_factorial(counts.iter().sum()) - counts.iter().map(|&n| log2_factorial(n)).sum::<f64>()

@@ -1,13 +1,13 @@
-//! Telling a format from its bytes.
+//! Identifying the format of some bytes.
 //!
-//! Each format and byte order reads the same [`sample`]. A [`reading`] is scored by how few bits
-//! would describe the sample if those were its values: measurements cluster, thin out smoothly
-//! ([`spread`]), are often round ([`grain`]) and resemble their neighbours, while a misreading has
-//! holes, steps, noise and patterns that no encoder writes. So a lead of n bits is odds of 2^n to
-//! one, as far as that picture of measurements holds. Because it holds only roughly, a format is
-//! named only if it leads by a wide margin and its values are believable in themselves.
+//! Every format and byte order decodes the same [`sample`]. Each [`reading`] is scored by its
+//! description length: the number of bits needed to describe the sample if those were its values.
+//! Real measurements cluster, thin out smoothly ([`spread`]), are often round ([`grain`]) and
+//! resemble their neighbours. A wrong reading has holes, steps, noise and patterns that no encoder
+//! writes. Under this model, a lead of n bits means odds of 2^n to one. The model is only
+//! approximate, so a format is named only if it leads by a wide margin and its values are plausible.
 //!
-//! Every function here is `#[inline]`, so that only a program that calls [`detect`] compiles it.
+//! Functions that use a codec are `#[inline]`, so that only a program that calls [`detect`] compiles it.
 
 mod container;
 mod grain;
@@ -39,11 +39,11 @@ use crate::{Endian, Format};
 /// Room for every format in both orders.
 const MOST_CANDIDATES: usize = 128;
 
-/// Ranks the formats and byte orders by how much `bytes`, read as values back to back, look like
-/// real measurements. Of a SEG-Y file, it ranks the samples.
+/// Ranks the formats and byte orders by how much `bytes`, read as consecutive values, look like
+/// real measurements. For a SEG-Y file, it ranks the samples.
 ///
-/// It judges at most 13 KiB, taken from all over `bytes`, and needs about 100 KiB of stack. Formats
-/// of one byte or of varying width are not ranked, since they read anything.
+/// It judges at most 13 KiB, taken from all over `bytes`, and needs about 100 KiB of stack. It does
+/// not rank formats of one byte or of varying width, or others that it could not tell apart.
 ///
 /// ```
 /// let wave = (0..500).map(|n| (n as f32 / 9.0).sin() * n as f32);
@@ -71,14 +71,14 @@ pub(crate) fn detect_among(bytes: &[u8], is_wanted: &dyn Fn(Format) -> bool) -> 
         }
         None => Sample::gather(bytes.len(), |at| bytes[at]),
     };
-    let sample = sample.without_echoes();
+    let sample = sample.without_duplicates();
     let mut detection = Detection {
         ranked: rank(&sample, is_wanted),
         doubt: None,
         container: None,
         segy: segy.map(|segy| segy.format),
     };
-    detection.doubt = detection.weigh(&sample).or_else(|| {
+    detection.doubt = detection.find_doubt(&sample).or_else(|| {
         let is_out_of_step = segy.is_none()
             && (detection.is_as_good_from_the_end(bytes) || detection.is_better_a_word_in(bytes));
         is_out_of_step.then_some("the values may have a header, and it is unclear where they start")
@@ -99,14 +99,14 @@ pub struct Detection {
 #[derive(Clone, Copy, Debug)]
 pub struct Candidate {
     format: Format,
-    /// The format that stands for all that read these bytes as this one does.
+    /// The format that represents all those that read these bytes as this one does.
     group: Format,
     reading: Reading,
 }
 
 impl Detection {
-    /// The format, if the evidence is strong. Of formats that read the bytes alike, or apart by a
-    /// constant factor, this is the commonest.
+    /// The format, if the evidence is strong. If several formats give the same values, or values
+    /// that differ by a constant factor, this is the most common of them.
     #[inline]
     pub fn format(&self) -> Option<Format> {
         self.candidates().next().filter(|_| self.doubt.is_none()).map(Candidate::format)
@@ -131,15 +131,15 @@ impl Detection {
         self.container
     }
 
-    /// Every reading, likeliest first. Those that count as one stand together.
+    /// Every reading, likeliest first. Equivalent formats are next to each other.
     #[inline]
     pub fn candidates(&self) -> impl Iterator<Item = &Candidate> + Clone {
         self.ranked.iter().flatten()
     }
 
-    /// What keeps the first candidate from being named, if anything.
+    /// Why the first candidate cannot be named, if there is a reason.
     #[inline]
-    fn weigh(&self, sample: &Sample) -> Option<&'static str> {
+    fn find_doubt(&self, sample: &Sample) -> Option<&'static str> {
         let Some(best) = self.candidates().next() else { return Some("there are too few values") };
         if text::is_text(sample.bytes()) {
             return Some("the bytes are text");
@@ -150,33 +150,33 @@ impl Detection {
         best.reading.doubt().or(is_contested.then_some("more than one format fits"))
     }
 
-    /// Whether values that are half zeros might as well be narrow ones with zeros between them, as
-    /// real numbers are in a complex array. Where that gives the same numbers, it does not matter.
+    /// Whether values that are half zeros could be narrower ones with zeros between them, like real
+    /// numbers in a complex array. This is ignored if both readings give the same numbers.
     #[inline]
     fn is_as_good_in_halves(&self, best: &Candidate, sample: &[u8]) -> bool {
         /// Of the halves that would be zeros, one in this many may be something else.
-        const STRAYS: usize = 4;
+        const NONZERO_RATIO: usize = 4;
         let width = best.format.max_len() / 2;
         [0, 1].into_iter().any(|full| {
             let len = sample.len() / (2 * width) * width;
             let others = sample.chunks_exact(width).skip(1 - full).step_by(2);
-            let stray_bytes =
+            let nonzero_bytes =
                 others.filter(|half| half.iter().any(|&byte| byte != 0)).count() * width;
-            if width < size_of::<f32>() || stray_bytes > len / STRAYS {
+            if width < size_of::<f32>() || nonzero_bytes > len / NONZERO_RATIO {
                 return false;
             }
             let halves = Sample::gather(len, |at| sample[at + (at / width + full) * width]);
-            // The two have their echoes in different places, so both keep them.
+            // The two have their duplicates in different places, so both keep them.
             let wide = Reading::of(best.format, &Sample::gather(sample.len(), |at| sample[at]));
             self.readings(width, &halves).any(|narrow| {
-                narrow.bits_in_any_order() + math::bits_in(stray_bytes) < wide.bits_in_any_order()
+                narrow.bits_in_any_order() + math::bits_in(nonzero_bytes) < wide.bits_in_any_order()
                     && !narrow.has_range_of(&wide)
             })
         })
     }
 
-    /// Whether odd bytes at the end might as well be a header. Two bytes out of step, `f32le` looks
-    /// just like `vaxf`.
+    /// Whether the leftover bytes at the end could be a header instead. If `f32le` is misaligned by
+    /// two bytes, it looks just like `vaxf`.
     #[inline]
     fn is_as_good_from_the_end(&self, bytes: &[u8]) -> bool {
         /// Two samples differ by chance, so a rival need only explain this share as much.
@@ -190,7 +190,7 @@ impl Detection {
     }
 
     /// Whether they are likelier to be doubles after a header of one word, as a Fortran record has.
-    /// Out of step, their halves can pass for single values.
+    /// If they are misaligned, their halves can look like single-precision values.
     #[inline]
     fn is_better_a_word_in(&self, bytes: &[u8]) -> bool {
         let rest = bytes.get(size_of::<f32>()..).unwrap_or_default();
@@ -201,11 +201,11 @@ impl Detection {
     /// Whether any format of one width explains more than this `share` of other `bytes`.
     #[inline]
     fn saves_more(&self, width: usize, bytes: &[u8], share: f64) -> bool {
-        let sample = Sample::gather(bytes.len(), |at| bytes[at]).without_echoes();
+        let sample = Sample::gather(bytes.len(), |at| bytes[at]).without_duplicates();
         self.readings(width, &sample).any(|other| other.saving() > share)
     }
 
-    /// Another sample in each format of one width.
+    /// The readings of another sample in each format of one width.
     #[inline]
     fn readings(&self, width: usize, sample: &Sample) -> impl Iterator<Item = Reading> {
         let formats = self.candidates().filter(|other| other.same_as().is_none());
@@ -223,7 +223,7 @@ impl Candidate {
         self.format
     }
 
-    /// The commoner format that reads these bytes alike, or apart by a constant factor, if any.
+    /// A more common format that gives the same values, or values that differ by a constant factor.
     #[inline]
     pub fn same_as(&self) -> Option<Format> {
         Some(self.group).filter(|&group| group != self.format)
@@ -256,7 +256,7 @@ fn rank(
         *slot = Some(Candidate { format, group: format, reading });
     }
 
-    // The first of a group stands for it. SAS's missing values are flaws in any other format.
+    // The first format of a group represents it. SAS's missing values are flaws in any other format.
     let precedence = |one: &Candidate| (one.reading.percent_flawed(), Rarity::of(one.format));
     ranked.sort_unstable_by_key(|slot| (slot.is_none(), slot.as_ref().map(precedence)));
     for index in 0..MOST_CANDIDATES {

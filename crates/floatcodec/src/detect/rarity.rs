@@ -15,7 +15,7 @@ pub enum Rarity {
     Common(usize),
     Uncommon,
     /// In a byte order that its files do not have.
-    Unheard,
+    UnusualOrder,
 }
 
 impl Rarity {
@@ -26,7 +26,7 @@ impl Rarity {
         };
         // SEG-Y has ibm32 in both orders.
         if format.name() != "ibm32" && !Format::all().any(is_usual) {
-            return Self::Unheard;
+            return Self::UnusualOrder;
         }
         COMMON.iter().position(|&name| name == format.name()).map_or(Self::Uncommon, Self::Common)
     }
@@ -37,7 +37,7 @@ impl Rarity {
         match self {
             Self::Common(place) => place as f64 / 2.0,
             Self::Uncommon => DECISIVE / 2.0,
-            Self::Unheard => DECISIVE * 2.0,
+            Self::UnusualOrder => DECISIVE * 2.0,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The score of a sample read in one format: its description, and what is expected beforehand.
+//! The score of a sample read in one format: its description length, plus a prior.
 
 use core::f64::consts::{LN_2, LOG2_10};
 use core::fmt;
@@ -9,12 +9,12 @@ use super::sample::Sample;
 use super::survey::{ENOUGH, Survey};
 use crate::Format;
 
-/// The lead in bits that names a format: odds of millions to one.
+/// The lead in bits that is needed to name a format. It means odds of millions to one.
 pub const DECISIVE: f64 = 24.0;
 
-/// Parts of values repeat more than values do, which flatters a narrow format by up to this many
-/// bits a word.
-const FLATTERY: f64 = 0.5;
+/// Parts of values repeat more than values do, which favours a narrow format by up to this many
+/// bits per word.
+const NARROW_BIAS: f64 = 0.5;
 
 /// A series that is smoother than this is a ramp.
 const RAMP: f64 = 0.9;
@@ -33,19 +33,20 @@ impl Reading {
     #[inline]
     pub fn of(format: Format, sample: &Sample) -> Self {
         let (mut survey, rarity) = (Survey::of(&format.codec(), sample), Rarity::of(format));
-        let (sample_bits, is_wild) = (bits_in(sample.fresh_len()), is_wild(&survey));
+        let (sample_bits, is_extreme) = (bits_in(sample.distinct_len()), is_extreme(&survey));
         let handicap =
-            if is_wild && survey.width == 2 { survey.words as f64 * FLATTERY } else { 0.0 };
-        let prior = rarity.bits() + oddness(&survey) + handicap;
-        // Neither halves of wider values nor wild values of a rare format explain anything,
+            if is_extreme && survey.width == 2 { survey.words as f64 * NARROW_BIAS } else { 0.0 };
+        let prior = rarity.bits() + magnitude_penalty(&survey) + handicap;
+        // Halves of wider values, and extreme values of a rare format, get no credit
         // however short their description. A common format stays a rival even so.
-        let is_void = survey.is_halved || is_wild && survey.width > 2 && rarity >= Rarity::Uncommon;
+        let is_void =
+            survey.is_halved || is_extreme && survey.width > 2 && rarity >= Rarity::Uncommon;
         let least = if is_void { sample_bits + survey.roundness } else { f64::MIN };
         survey.bits = survey.bits.map(|bits| bits.max(least) + prior);
         Self { survey, handicap, sample_bits }
     }
 
-    /// The score: fewer is likelier.
+    /// The score in bits. A lower score is more likely.
     #[inline]
     pub fn bits(&self) -> f64 {
         self.bits_in_any_order() - self.smoothness_bits()
@@ -56,7 +57,7 @@ impl Reading {
         self.survey.bits[0].midpoint(self.survey.bits[1]) - self.survey.roundness
     }
 
-    /// Likeness of neighbours earns up to a bit in eight bytes, so that it favours no width.
+    /// Similar neighbours earn up to one bit per eight bytes, so that no width is favoured.
     #[inline]
     fn smoothness_bits(&self) -> f64 {
         self.survey.smoothness * self.sample_bits / bits_in(8)
@@ -68,7 +69,7 @@ impl Reading {
         1.0 - self.bits() / self.sample_bits
     }
 
-    /// Whether this is surely the better: in both views, and by more than a description errs.
+    /// Whether this reading is better in both views, by more than the model's margin of error.
     #[inline]
     pub fn beats(&self, rival: &Self) -> bool {
         let (ours, theirs) = (&self.survey, &rival.survey);
@@ -81,12 +82,12 @@ impl Reading {
         };
         let lead = (theirs.bits[0] - ours.bits[0]).min(theirs.bits[1] - ours.bits[1]);
         let smoothness = self.smoothness_bits() - rival.smoothness_bits();
-        // Where both are as narrow, neither is flattered more.
+        // If both are equally narrow, they have the same bias.
         let unfair = if ours.width == theirs.width { rival.handicap } else { 0.0 };
-        lead - unfair + roundness + smoothness > DECISIVE + allowance(ours, theirs)
+        lead - unfair + roundness + smoothness > DECISIVE + error_margin(ours, theirs)
     }
 
-    /// Takes the score of a reading that counts as the same, where that is better.
+    /// Takes the score of an equivalent reading, if that is better.
     #[inline]
     pub fn share_credit(&mut self, twin: &Self) {
         self.survey.bits = [0, 1].map(|view| self.survey.bits[view].min(twin.survey.bits[view]));
@@ -108,7 +109,7 @@ impl Reading {
     #[inline]
     fn is_believable(&self) -> bool {
         const MOST_PERCENT_FLAWED: usize = 5;
-        self.percent_flawed() <= MOST_PERCENT_FLAWED && !is_wild(&self.survey)
+        self.percent_flawed() <= MOST_PERCENT_FLAWED && !is_extreme(&self.survey)
     }
 
     /// Why these values cannot be named, however they compare with other readings.
@@ -134,10 +135,10 @@ impl Reading {
 
 /// Whether the numbers are too far apart, or too far from 1, to be taken for measurements.
 #[inline]
-fn is_wild(survey: &Survey) -> bool {
+fn is_extreme(survey: &Survey) -> bool {
     /// In binades: from atto to exa.
     const FAR: f64 = 18.0 * LOG2_10;
-    /// Any two bytes are within a few decades, so much more is asked of them.
+    /// Any two bytes are within a few decades, so their limits are much stricter.
     const WIDEST_OF_TWO_BYTES: f64 = 8.0;
     const HIGHEST_OF_TWO_BYTES: f64 = 13.0;
     let [low, high] = survey.range;
@@ -148,7 +149,7 @@ fn is_wild(survey: &Survey) -> bool {
     high - low > widest || !(-FAR..highest).contains(&high)
 }
 
-/// Whether they are integers with a fourth byte, which might as well be an exponent.
+/// Whether they are integers with a fourth byte, which could equally be an exponent.
 #[inline]
 fn is_large_integer(survey: &Survey) -> bool {
     survey.is_fixed_point && survey.range[1] > bits_in(size_of::<f32>() - 1)
@@ -161,19 +162,19 @@ fn is_like_a_clock(survey: &Survey) -> bool {
     survey.smoothness > STEADY && survey.uses_every_bit && survey.width == size_of::<u32>()
 }
 
-/// How far a misreading can get ahead because the description is only rough.
+/// How far a misreading can get ahead because the model is only approximate.
 #[inline]
-fn allowance(ours: &Survey, theirs: &Survey) -> f64 {
-    /// The bits by which it may err on each number.
+fn error_margin(ours: &Survey, theirs: &Survey) -> f64 {
+    /// The possible error in bits for each number.
     const ANY_NUMBER: f64 = 1.0 / 128.0;
-    /// A ramp has patterns in its low bits, which the description does not know.
+    /// A ramp has patterns in its low bits, which the model does not capture.
     const IN_A_RAMP: f64 = 0.5;
-    /// Odd values need more evidence against ordinary ones: this, for each bit of oddness.
+    /// Unusual magnitudes need this much more evidence for each bit of their penalty.
     const AGAINST_ORDINARY: f64 = 1.0 / 16.0;
-    /// Two bytes are so few that the steps between values, which are luck, can decide.
+    /// With only two bytes, the random steps between values can decide the result.
     const IN_TWO_BYTES: f64 = 1.0;
     let is_ramp = ours.smoothness > RAMP && ours.fills_its_grid;
-    let odder = (oddness(ours) - oddness(theirs).max(DECISIVE / 2.0)).max(0.0);
+    let odder = (magnitude_penalty(ours) - magnitude_penalty(theirs).max(DECISIVE / 2.0)).max(0.0);
     let per_number = ANY_NUMBER
         + if ours.width == 2 && theirs.width == 2 { IN_TWO_BYTES } else { 0.0 }
         + if is_ramp { IN_A_RAMP } else { 0.0 }
@@ -182,23 +183,23 @@ fn allowance(ours: &Survey, theirs: &Survey) -> f64 {
     // Evenly spaced decimals repeat their low bytes, which can pass for exponents.
     let is_rounder = ours.width == theirs.width && theirs.roundness > FAR_ROUNDER * ours.roundness;
     let lost_roundness = if is_rounder { theirs.roundness - theirs.numbers as f64 } else { 0.0 };
-    per_number * ours.numbers as f64 + more_words * FLATTERY + lost_roundness.max(0.0)
+    per_number * ours.numbers as f64 + more_words * NARROW_BIAS + lost_roundness.max(0.0)
 }
 
-/// The bits of surprise at the size of the numbers. No expectation is a law, so they are capped.
+/// The penalty in bits for unusual magnitudes. It is capped, because real data can have them.
 #[inline]
-fn oddness(survey: &Survey) -> f64 {
+fn magnitude_penalty(survey: &Survey) -> f64 {
     /// Few instruments span more binades than this.
     const WIDE: f64 = 16.0;
-    /// What takes both signs passes through zero: even a sine wave spans more binades than this.
+    /// A signal with both signs passes through zero. Even a sine wave spans more binades than this.
     const NARROW: f64 = 1.5;
-    const HOLLOW_BITS: f64 = 1.5 * DECISIVE;
+    const GAP_AT_ZERO_BITS: f64 = 1.5 * DECISIVE;
     const MOST_BITS: f64 = 2.0 * DECISIVE;
     let [low, high] = survey.range;
     // Units are chosen to keep numbers near 1. Each binade away is half a bit.
     let remoteness = (low.abs().max(high.abs()) + (high - low - WIDE).max(0.0)) / 2.0;
     let is_hollow = survey.is_signed && survey.numbers >= ENOUGH && high - low < NARROW;
-    (remoteness + if is_hollow { HOLLOW_BITS } else { 0.0 }).min(MOST_BITS)
+    (remoteness + if is_hollow { GAP_AT_ZERO_BITS } else { 0.0 }).min(MOST_BITS)
 }
 
 impl fmt::Display for Reading {

@@ -1,6 +1,6 @@
 //! A bounded sample of the bytes.
 
-/// The least multiple of every format's width, so that each window starts on a value.
+/// The least common multiple of the ranked formats' widths, so that each window starts on a value.
 const WINDOW: usize = 16 * 3 * 5 * 7;
 const WINDOWS: usize = 8;
 pub const CAPACITY: usize = WINDOW * WINDOWS;
@@ -12,15 +12,15 @@ const TRIES: usize = 256;
 const LEAST_CHANGES: usize = WINDOW / 16;
 const WIDE_VALUE: usize = size_of::<f64>();
 
-/// Echoes are sought in blocks of the widest format's length.
+/// Duplicates are sought in blocks of the widest format's length.
 const BLOCK: usize = 16;
 
 pub struct Sample {
     bytes: [u8; CAPACITY],
     len: usize,
-    /// The blocks that repeat earlier bytes, as a periodic signal's do. They are no new evidence,
-    /// and the widest format would always explain them best, having the fewest words to repeat.
-    is_echo: [bool; CAPACITY / BLOCK],
+    /// The blocks that repeat earlier bytes, as a periodic signal's do. They add no evidence,
+    /// and they would always favour the widest format, which has the fewest words to repeat.
+    is_duplicate: [bool; CAPACITY / BLOCK],
 }
 
 impl Sample {
@@ -52,31 +52,33 @@ impl Sample {
 
     #[inline]
     fn new(bytes: [u8; CAPACITY], len: usize) -> Self {
-        Self { bytes, len, is_echo: [false; CAPACITY / BLOCK] }
+        Self { bytes, len, is_duplicate: [false; CAPACITY / BLOCK] }
     }
 
-    /// Marks the echoes, so that they are passed over.
+    /// Marks the duplicates, so that they are skipped.
     #[inline]
-    pub fn without_echoes(mut self) -> Self {
+    pub fn without_duplicates(mut self) -> Self {
         let bytes = &self.bytes[..self.len];
         for (index, block) in bytes.as_chunks::<BLOCK>().0.iter().enumerate() {
             let mut earlier =
                 (0..index * BLOCK).step_by(2).filter_map(|at| bytes[at..].first_chunk());
-            self.is_echo[index] = earlier.any(|other| other == block);
+            self.is_duplicate[index] = earlier.any(|other| other == block);
         }
         self
     }
 
-    /// Where the words of this width start, other than in echoes.
+    /// Where the words of this width start, other than in duplicates.
     #[inline]
     pub fn places(&self, width: usize) -> impl Iterator<Item = usize> {
-        (0..self.len / width).map(move |index| index * width).filter(|at| !self.is_echo[at / BLOCK])
+        (0..self.len / width)
+            .map(move |index| index * width)
+            .filter(|at| !self.is_duplicate[at / BLOCK])
     }
 
-    /// How many bytes are not in echoes.
+    /// How many bytes are not in duplicates.
     #[inline]
-    pub fn fresh_len(&self) -> usize {
-        self.len - BLOCK * self.is_echo.iter().filter(|&&is_echo| is_echo).count()
+    pub fn distinct_len(&self) -> usize {
+        self.len - BLOCK * self.is_duplicate.iter().filter(|&&is_duplicate| is_duplicate).count()
     }
 
     #[inline]

@@ -19,7 +19,7 @@ const ONE: f64 = (1u64 << FRACTION_BITS) as f64;
 /// coarse one misjudges a very tight cluster, and the fine one can explain two narrow values as one.
 const VIEWS: [u32; 3] = [2, 16, FRACTION_BITS];
 
-/// Where the cuts fall is luck, so the result is a mean over these shifts, in binades.
+/// The positions of the cuts are arbitrary, so the result is a mean over these shifts, in binades.
 const SHIFTS: [f64; 4] = [0.118, 11.736, 23.354, 34.972];
 
 /// The place on the line of a number with this sign and logarithm.
@@ -34,7 +34,7 @@ pub fn log_of(level: u64) -> f64 {
     (level % (1 << (LEVEL_BITS - 1))) as f64 / ONE - f64::from(BINADES)
 }
 
-/// The bits that give each of the sorted `levels` to within a binade, less what is saved on the
+/// The bits that locate each of the sorted `levels` to within a binade, less what is saved on the
 /// digits after that: in the broad view, the coarse and the fine.
 #[inline]
 pub fn bits(levels: &[u64]) -> [f64; 3] {
@@ -46,8 +46,8 @@ pub fn bits(levels: &[u64]) -> [f64; 3] {
     bits
 }
 
-/// The surprise at holes that open just at a power of two. Nature knows nothing of those, but
-/// there is one wherever the reading takes another format's unnormalised patterns for numbers.
+/// The penalty for holes that start exactly at a power of two. Measurements do not have them, but
+/// one appears wherever a reading takes another format's unnormalised patterns for numbers.
 #[inline]
 fn hole_bits(levels: &[u64]) -> f64 {
     const NEIGHBOURS: usize = 8;
@@ -63,7 +63,7 @@ fn hole_bits(levels: &[u64]) -> f64 {
         let to_edge = ((last + 1).next_multiple_of(1 << FRACTION_BITS) - last) as f64;
         let gap = (above[0] - last) as f64;
         let is_hole = to_edge < NEAR * usual && (WIDE * usual..ONE).contains(&gap);
-        // Each number that is missing is about a bit, but one hole settles nothing.
+        // Each number that is missing costs about one bit, but a single hole is not decisive.
         is_hole.then(|| (gap / usual).min(MOST_BITS))
     };
     levels.windows(2 * (NEIGHBOURS + 1)).filter_map(surprise).sum()

@@ -1,4 +1,4 @@
-//! What a sample holds when it is read in one format, and the bits that would describe it so.
+//! What a sample holds when it is read in one format, and the bits that describe that reading.
 
 use super::grain::Grain;
 use super::math::{arrangement_bits, bits_in, log2, log2_factorial};
@@ -7,7 +7,7 @@ use super::spread;
 use super::word::{Reader, Word};
 use crate::Codec;
 
-/// Fewer different numbers than this are a handful.
+/// With fewer different numbers than this, there is too little evidence.
 pub const ENOUGH: usize = 24;
 
 /// Integers that span more binades than this are scattered.
@@ -16,12 +16,12 @@ const SCATTERED: f64 = 8.0;
 const CHANCE_ROUNDNESS: f64 = 1.0 / 16.0;
 /// Numbers fill their grid if they take up one in this many of its points.
 const FILLED: f64 = 4.0;
-/// A clock that ticks in hours leaves four bits unused, and two more are the leading one and luck.
+/// A clock that ticks in hours leaves four bits unused, and two more allow for the leading one and for chance.
 const SPARE_BITS: f64 = 6.0;
 
 /// An entry is a level and, in this many bits below it, where its word is in the sample.
 const PLACE_BITS: u32 = CAPACITY.ilog2() + 1;
-/// The level of a word that is no number.
+/// The level of a word that is not a number.
 const NO_LEVEL: u64 = 1 << spread::LEVEL_BITS;
 
 /// After `words`, every count is of different words: a fill value is one piece of evidence,
@@ -101,7 +101,7 @@ impl Survey {
         }
         let levels = &mut different[..survey.numbers];
         levels.iter_mut().for_each(|entry| *entry >>= PLACE_BITS);
-        let odd_bits = bits_in(sample.fresh_len()) - bits_in(survey.words * width);
+        let odd_bits = bits_in(sample.distinct_len()) - bits_in(survey.words * width);
         let other_bits = held_bits + repeat_bits + grain.bits() + survey.kind_bits() + odd_bits;
         let [broad, coarse, fine] = spread::bits(levels).map(|bits| bits + other_bits);
         let range = middle_range(levels);
@@ -146,10 +146,10 @@ impl Survey {
         } += 1;
     }
 
-    /// The bits that say which words are no numbers, and what they are.
+    /// The bits that say which words are not numbers, and what they are.
     #[inline]
     fn kind_bits(&self) -> f64 {
-        // A flaw is spelt out in full, and that there is any at all is a surprise worth two bytes.
+        // A flawed word costs all of its bits, and the first one costs two more bytes.
         let flaw_bytes = self.flaws() * self.width + 2 * self.flaws().min(1);
         let bytes = self.zeros + 2 * self.specials + flaw_bytes;
         arrangement_bits(&[self.numbers, self.zeros + self.specials, self.flaws()]) + bits_in(bytes)
@@ -195,11 +195,11 @@ fn is_every_other_zero(sample: &Sample, width: usize) -> bool {
     for (index, word) in sample.bytes().chunks_exact(width).enumerate() {
         filled[index % 2] += usize::from(word.iter().any(|&byte| byte != 0));
     }
-    // A header may leave a few strays.
+    // A header may add a few words that are not zero.
     width <= size_of::<f32>() && filled[0].max(filled[1]) > ENOUGH * filled[0].min(filled[1]).max(1)
 }
 
-/// Leaves one of each run of like entries, and counts the bits that would put the others back.
+/// Leaves one of each run of similar entries, and counts the bits that would put the others back.
 /// `change` gives the bits that turn one entry into another, if they are alike.
 #[inline]
 fn remove_repeats(

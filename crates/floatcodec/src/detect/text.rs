@@ -1,4 +1,4 @@
-//! Telling text from numbers. Text repeats itself so much that some format always seems to explain it.
+//! Recognising text. It is so repetitive that some format would always seem to explain it.
 
 /// The share of the bytes that must be characters. The rest may be damage, or cut by the sample.
 const LEAST_PERCENT: usize = 95;

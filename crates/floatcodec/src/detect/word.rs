@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// What the last digit of `x` stands for. Far outside any measurement's range, it is only far.
+/// The value of the last digit of `x`. It is clamped far outside the range of any measurement.
 #[inline]
 pub fn unit(x: Finite) -> f64 {
     // Half of an `f64`'s range, so that no product overflows.
@@ -94,14 +94,14 @@ pub fn unit(x: Finite) -> f64 {
     }
 }
 
-/// Whether two formats give the same numbers for `sample`, but for the bias of their exponents.
+/// Whether two formats give the same numbers for `sample`, apart from the bias of their exponents.
 #[inline]
 pub fn are_proportional(one: &Codec, other: &Codec, sample: &[u8]) -> bool {
     if one.max_len() != other.max_len() {
         return false;
     }
     let readers = [one, other].map(Reader::new);
-    // Within one binade many formats are proportional by chance, and that does not count. Like
+    // Within one binade many formats are proportional by chance, and that does not count. Similar
     // formats differ by the two exponents that one may keep for subnormals and non-numbers.
     let [ours, theirs] = [one, other].map(Codec::spec);
     let are_alike = ours.digits() == theirs.digits()

@@ -1,4 +1,4 @@
-//! Converting raw bytes, and keeping track of how far that has come.
+//! Converting raw bytes, and tracking the position for messages.
 
 use std::io::Read;
 
@@ -120,7 +120,7 @@ impl<'a> Job<'a> {
             self.advance(len / width, len);
             bytes = &bytes[len..];
         }
-        // What cannot go in bulk goes one by one, and so does the value that stopped the bulk.
+        // The rest are converted one by one, including any value that failed in bulk.
         while !bytes.is_empty() && self.index < self.limit {
             if let Sink::Text(printer) | Sink::Csv(printer) = &mut *self.sink
                 && let Some((text, count, len)) =

@@ -21,7 +21,7 @@ use crate::stream::{Input, Output};
 /// What a conversion took from its input.
 struct Taken {
     values: u64,
-    /// Whether the input has bytes that the output has nothing for.
+    /// Whether some of the input is not represented in the output.
     leaves_some_out: bool,
     /// The values that a whole record has.
     per_record: u64,
@@ -97,7 +97,7 @@ fn from_raw(
     sink: &mut Sink,
     out: &mut Output,
 ) -> Result<Taken> {
-    expect_len(args, &source, &input, out);
+    reserve_output(args, &source, &input, out);
     let source = args.rules.choices()?.reader(source)?;
     let (name, mut job) = (input.name.clone(), Job::new(source, args.place, sink, out));
     job.run(&mut input, &name, args.keep_rest)?;
@@ -106,8 +106,8 @@ fn from_raw(
     Ok(Taken { values: job.index, leaves_some_out, per_record: args.place.per_record().get() })
 }
 
-/// The output is no shorter than the input, if all of that goes into values that are no narrower.
-fn expect_len(args: &Convert, source: &Codec, input: &Input, out: &Output) {
+/// Reserves room for the output, if it is known to be at least as long as the input.
+fn reserve_output(args: &Convert, source: &Codec, input: &Input, out: &Output) {
     let (Side::Raw(target, _), Some(len)) = (&args.to, input.len) else { return };
     let Place { count, stride, .. } = args.place;
     let is_all_values = matches!(args.from, Side::Raw(_, _))

@@ -39,7 +39,7 @@ pub fn from_traces(
             {
                 let rewriting = rest.rewriting.insert(layout.rewriting(target)?);
                 *sink = Sink::raw(args, rewriting.codec)?;
-                super::expect_len(args, &layout.codec(), &input, out);
+                super::reserve_output(args, &layout.codec(), &input, out);
             }
             live.add(layout, window.offset, window.bytes());
             let converted = convert_runs(args, layout, &window, &mut rest, values, sink, out);
@@ -59,7 +59,7 @@ pub fn from_traces(
         args.rules.note(layout.notes().iter().filter(|_| args.place.count.is_none()));
         warn(&live, layout)
     });
-    // If the samples were misread, what they really are is left out.
+    // If the samples were misread, the output does not hold their true values.
     Ok(Taken { values, leaves_some_out: !args.keep_rest || may_be_misread, per_record: 1 })
 }
 
