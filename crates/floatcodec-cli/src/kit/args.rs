@@ -20,7 +20,7 @@ Examples:
 
 The columns are input, expected, status, class and value, with tabs between them. Bytes are hex in
 file order, and `error` means that the conversion is refused.")]
-    Vectors(Cases),
+    Vectors(Box<Cases>),
     /// Test a program that converts, and explain what it gets wrong
     #[command(after_help = "\
 Examples:
@@ -29,7 +29,7 @@ Examples:
 
 The program reads a line of hex for each case, and prints a line of hex or `error` for each. The
 exit status is 0 if every case passes, 1 if not, and 2 for bad usage.")]
-    Verify(Verify),
+    Verify(Box<Verify>),
 }
 
 #[derive(Args)]

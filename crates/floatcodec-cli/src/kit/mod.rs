@@ -66,12 +66,7 @@ fn kit(args: &Cases) -> Result<testing::Kit> {
                 .map(|name| format!("{name} was taken as big-endian; {name}le is little-endian")),
         );
     }
-    let kit = testing::Kit::new(from.codec(), to.codec())
-        .choices(rules.choices_for(Some(&to.codec()))?, Syntax::Command)
-        .seed(args.seed)
-        .skip(args.skip.iter().copied());
-    Ok(match args.count {
-        Some(count) => kit.count(count),
-        None => kit,
-    })
+    let choices = rules.choices_for(Some(&to.codec()))?;
+    let kit = testing::Kit::new(from.codec(), to.codec()).choices(choices, Syntax::Command);
+    Ok(kit.count(args.count).seed(args.seed).skip(args.skip.iter().copied()))
 }

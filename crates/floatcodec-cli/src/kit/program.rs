@@ -138,6 +138,9 @@ fn collect(
 }
 
 fn answer(line: &str) -> Option<Answer> {
+    if line.len() as u64 >= LONGEST_LINE {
+        return None;
+    }
     let squeezed: String = line.split_whitespace().collect();
     match squeezed.eq_ignore_ascii_case(REFUSED) {
         true => Some(None),

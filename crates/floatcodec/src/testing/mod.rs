@@ -79,9 +79,10 @@ impl Kit {
         }
     }
 
-    /// Makes this many cases, or one for every pattern if the source has fewer.
-    pub fn count(self, count: usize) -> Self {
-        Self { count: Some(count), ..self }
+    /// Makes this many cases, or one for every pattern if the source has fewer. `None` is the
+    /// default: every pattern of up to 16 bits, or else every edge case and 10,000 random ones.
+    pub fn count(self, count: impl Into<Option<usize>>) -> Self {
+        Self { count: count.into(), ..self }
     }
 
     /// Chooses other random cases. The default seed is 0.

@@ -12,13 +12,15 @@ use crate::{Codec, ErrorKind, Radix, Rounding};
 /// of radix outside them takes long arithmetic.
 pub(super) const DOUBLE_RANGE: RangeInclusive<i64> = -1074..=1023;
 
-/// A format, with a codec for each way to round into it. All of them saturate.
+/// A format, with a codec for each way to round into it.
 pub(super) struct Grid {
     pub codec: Codec,
     nearest: Codec,
     inward: Codec,
     up: Codec,
     down: Codec,
+    /// Rounds to nearest, and does not saturate.
+    unclamped: Codec,
 }
 
 impl Grid {
@@ -34,6 +36,11 @@ impl Grid {
             inward: rounding(Rounding::TowardZero)?,
             up: rounding(Rounding::Up)?,
             down: rounding(Rounding::Down)?,
+            unclamped: *lenient
+                .with("saturate", "false")?
+                .with("rounding", "nearest-even")?
+                .writer
+                .codec(),
         })
     }
 
@@ -110,9 +117,9 @@ impl Grid {
         if point.radix != self.radix() && !DOUBLE_RANGE.contains(&point.log2()) {
             return false;
         }
-        match [Nudge::IN, Nudge::OUT].map(|nudge| self.encode(&point.nudged(nudge))) {
+        match [Nudge::IN, Nudge::OUT].map(|nudge| encode(&self.unclamped, &point.nudged(nudge))) {
             [Some(inner), Some(outer)] => !values::are_equal(&self.codec, &inner, &outer),
-            _ => false,
+            [inner, outer] => inner != outer,
         }
     }
 
