@@ -4,8 +4,10 @@ use std::fmt::Display;
 
 use super::marker::Marker;
 use super::via::Via;
-use super::{InputError, InputErrorKind, NamedFormat, Printer, Result, Syntax, Writer, quoted};
-use crate::{AnyFloat, Codec, ErrorKind, Options, Precision, Radix, Rounding, Special};
+use super::{
+    InputError, InputErrorKind, NamedFormat, Printer, Result, Syntax, Writer, is_integer, quoted,
+};
+use crate::{AnyFloat, Codec, ErrorKind, Options, Precision, Rounding, Special};
 
 const NAMES: [&str; 9] =
     ["rounding", "saturate", "strict", "nan", "absent", "exponent", "digits", "exact_value", "via"];
@@ -63,6 +65,11 @@ impl Choices {
         }
         let message = format!("'{}' is not one of {}", name.escape_debug(), NAMES.join(", "));
         Err(InputError::new(InputErrorKind::OptionName, message))
+    }
+
+    /// Whether an option is true or false, for a front end that has a type for that.
+    pub fn is_flag(name: &str) -> bool {
+        matches!(name, "saturate" | "strict" | "exact_value")
     }
 
     /// Sets one option.
@@ -138,7 +145,7 @@ impl Choices {
     /// its own width.
     pub(super) fn for_field(&self, format: &Codec) -> Self {
         let suits = |absent: &Marker| {
-            let is_integer = format.spec().exponents() == (0..=0);
+            let is_integer = is_integer(format.spec());
             self.absent_width.is_none_or(|width| Some(width) == format.width())
                 && absent.rounded(format).is_some_and(|(_, is_exact)| is_exact || !is_integer)
         };
@@ -152,7 +159,7 @@ impl Choices {
     }
 
     /// The same options without `exponent` and `digits`.
-    pub(super) fn without_precision(&self) -> Self {
+    pub fn without_precision(&self) -> Self {
         let all = self.options;
         let options = Options::new()
             .saturate(all.get_saturate())
@@ -168,7 +175,13 @@ impl Choices {
         let marked = absent.nearest(&source).and_then(|number| source.with_absent(number).ok());
         marked.ok_or_else(|| {
             let (given, name) = (self.syntax.with("absent", absent), source.spec().name());
-            bad_value(format!("{given}: the absent value is not a number that {name} holds"))
+            let (scaled, advice) = match source.has_scale() {
+                true => (" with its scale", "; give a raw value as its bits, as in 0x8000"),
+                false => ("", ""),
+            };
+            bad_value(format!(
+                "{given}: the absent value is not a number that {name} holds{scaled}{advice}"
+            ))
         })
     }
 
@@ -232,9 +245,7 @@ impl Choices {
             None if self.options.get_precision().is_some() => {
                 return Err(does_not_apply(&self.precision_name(), name));
             }
-            Some(codec)
-                if self.options.get_exact_value() && codec.spec().radix() == Radix::Binary =>
-            {
+            Some(codec) if self.options.get_exact_value() && !codec.is_decimal() => {
                 return Err(does_not_apply(&syntax.name("exact_value"), name));
             }
             _ => {}

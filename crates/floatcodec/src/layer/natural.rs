@@ -2,7 +2,7 @@
 
 use crate::{Codec, Decode, FloatFormat, NativeEndian, Radix, Spec, Value};
 
-/// The narrowest common type that loses none of a format's numbers.
+/// The narrowest common type from which every number of a format can be written back unchanged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "the primitive types explain themselves")]
 pub enum Natural {
@@ -34,10 +34,17 @@ const INTEGERS: [(Natural, &Spec); 8] = [
 ];
 const FLOATS: [(Natural, &Spec); 2] = [(Natural::F32, &f32::SPEC), (Natural::F64, &f64::SPEC)];
 
+/// Up to this many bits, the nearest `f64` to a scaled number is near enough to write it back.
+const MOST_SCALED_BITS: u32 = 48;
+
 impl Natural {
     /// The type for `format`. With an absent value it must hold NaN, so it is not an integer.
     pub fn of(format: &Codec, has_absent: bool) -> Self {
         let spec = format.spec();
+        if format.has_scale() {
+            let is_short = spec.radix() == Radix::Binary && spec.digits() <= MOST_SCALED_BITS;
+            return if is_short { Self::F64 } else { Self::Decimal };
+        }
         let takes_integers = !has_absent && spec.specials().is_empty();
         let mut types = INTEGERS.iter().filter(|_| takes_integers).chain(&FLOATS);
         types.find(|(_, wide)| holds(wide, spec)).map_or(Self::Decimal, |&(natural, _)| natural)
@@ -71,9 +78,13 @@ impl Natural {
     }
 }
 
+/// Whether a format has only whole numbers, one apart.
+pub fn is_integer(format: &Spec) -> bool {
+    format.exponents() == (0..=0)
+}
+
 /// Whether the binary format `wide` has every number of `narrow`.
 fn holds(wide: &Spec, narrow: &Spec) -> bool {
-    let is_integer = |spec: &Spec| spec.exponents() == (0..=0);
     narrow.radix() == Radix::Binary
         && narrow.digits() <= wide.digits()
         && narrow.exponents().start() >= wide.exponents().start()

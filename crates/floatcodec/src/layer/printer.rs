@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::number::not_a_number;
+use super::packing::read_unpacked;
 use super::via::Via;
 use super::{InputError, Result, Setting, Syntax, tidy};
 use crate::internal::ShortDecimal;
@@ -110,7 +111,11 @@ impl Printer {
     }
 
     /// Prints every value in `bytes`. An error has the index of its value.
-    pub fn print_all(&mut self, source: &Codec, mut bytes: &[u8]) -> Result<Vec<String>> {
+    pub fn print_all(&mut self, source: &Codec, bytes: &[u8]) -> Result<Vec<String>> {
+        read_unpacked(source, bytes, self.syntax, |source, bytes| self.print_each(source, bytes))
+    }
+
+    fn print_each(&mut self, source: &Codec, mut bytes: &[u8]) -> Result<Vec<String>> {
         let mut texts = Vec::new();
         while !bytes.is_empty() {
             let decoded = source.decode(bytes).map_err(|e| InputError::conversion(e, self.syntax));
@@ -144,6 +149,9 @@ impl Printer {
             // A binary format has no signalling NaN without a payload, so it reads back with 1.
             Value::Nan(nan) if nan.payload() > u128::from(nan.is_signalling()) => {
                 (Printed::Exact(value), Some("text cannot hold a NaN's payload"))
+            }
+            Value::Invalid => {
+                (Printed::Exact(value), Some("the stored bytes are not a valid value"))
             }
             _ if self.is_for_decimal => {
                 let is_plain = value == Value::Missing(Missing::DOT);

@@ -1,7 +1,7 @@
-//! The sums between a count of values and a length in bytes.
+//! Conversions between a count of values and a length in bytes.
 
 use super::{InputError, Result, Syntax};
-use crate::Codec;
+use crate::{Codec, Error, ErrorKind};
 
 /// The fewest values of a format that fill whole bytes, and how many bytes those are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,11 +42,16 @@ pub fn bytes_for(format: &Codec, count: usize) -> usize {
 /// How many values `bytes` holds. If one is cut off or malformed, the error has its index.
 #[inline]
 pub fn count_values(format: &Codec, bytes: &[u8], syntax: Syntax) -> Result<usize> {
-    let mut count = Group::of(format).map_or(0, |group| group.values_in(bytes.len()));
-    let mut rest = bytes.get(bytes_for(format, count)..).unwrap_or_default();
+    let failed = |error, index| InputError::conversion(error, syntax).at(index);
+    if let Some(group) = Group::of(format) {
+        let (count, available) = (group.values_in(bytes.len()), bytes.len() % group.bytes);
+        let cut_off =
+            Error::new(ErrorKind::Truncated { needed: group.bytes, available }, format.spec());
+        return if available == 0 { Ok(count) } else { Err(failed(cut_off, count)) };
+    }
+    let (mut rest, mut count) = (bytes, 0);
     while !rest.is_empty() {
-        let failed = |error| InputError::conversion(error, syntax).at(count);
-        (rest, count) = (format.decode(rest).map_err(failed)?.1, count + 1);
+        (rest, count) = (format.decode(rest).map_err(|error| failed(error, count))?.1, count + 1);
     }
     Ok(count)
 }

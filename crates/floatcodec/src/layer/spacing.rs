@@ -1,6 +1,6 @@
 //! Values that lie in records with other bytes between them, and the walk over those records.
 
-use super::{InputError, InputErrorKind, Result, Syntax, Writer};
+use super::{Group, InputError, InputErrorKind, Result, Syntax, Writer};
 use crate::{Codec, Report};
 
 /// From this many bytes on, a run is converted where it lies. Shorter ones are gathered first.
@@ -58,29 +58,40 @@ impl Spacing {
         if run == stride {
             return writer.convert(source, records, out);
         }
-        let mut report = Report::default();
-        let mut convert = |values: &[u8]| {
-            let out = out.get_mut(report.bytes_written()..).unwrap_or_default();
-            report += writer.convert(source, values, out).map_err(|e| e.after(report.values()))?;
-            Ok(())
-        };
-        let count = records.len().checked_sub(run).map_or(0, |rest| rest / stride + 1);
-        let (whole, last) = records.split_at(count.saturating_mul(stride).min(records.len()));
-        if run >= LONG_RUN {
-            whole.chunks(stride).try_for_each(|record| convert(&record[..run]))?;
-        } else {
-            let mut gathered = [0; GATHERED];
-            for block in whole.chunks(stride.saturating_mul(GATHERED / run)) {
-                let len = block.len().div_ceil(stride) * run;
-                copy_runs(run, (block, stride), (&mut gathered[..len], run));
-                convert(&gathered[..len])?;
-            }
-        }
-        if !last.is_empty() {
-            convert(last)?;
-        }
-        Ok(report)
+        let most = Group::of(source).map_or(0, |group| group.values_in(records.len()));
+        writer.in_parts(most, out, |writer, out| walk((run, stride), source, records, writer, out))
     }
+}
+
+fn walk(
+    (run, stride): (usize, usize),
+    source: &Codec,
+    records: &[u8],
+    writer: &Writer,
+    out: &mut [u8],
+) -> Result<Report> {
+    let mut report = Report::default();
+    let mut convert = |values: &[u8]| {
+        let out = out.get_mut(report.bytes_written()..).unwrap_or_default();
+        report += writer.convert(source, values, out).map_err(|e| e.after(report.values()))?;
+        Ok(())
+    };
+    let count = records.len().checked_sub(run).map_or(0, |rest| rest / stride + 1);
+    let (whole, last) = records.split_at(count.saturating_mul(stride).min(records.len()));
+    if run >= LONG_RUN {
+        whole.chunks(stride).try_for_each(|record| convert(&record[..run]))?;
+    } else {
+        let mut gathered = [0; GATHERED];
+        for block in whole.chunks(stride.saturating_mul(GATHERED / run)) {
+            let len = block.len().div_ceil(stride) * run;
+            copy_runs(run, (block, stride), (&mut gathered[..len], run));
+            convert(&gathered[..len])?;
+        }
+    }
+    if !last.is_empty() {
+        convert(last)?;
+    }
+    Ok(report)
 }
 
 /// Copies `run` bytes from the start of each record of one side to the other. Each side is some

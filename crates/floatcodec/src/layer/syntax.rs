@@ -35,8 +35,13 @@ impl Syntax {
 
     /// An option with its value.
     pub(crate) fn with(self, option: &str, value: impl Display) -> String {
-        let separator = if self == Self::Command { ' ' } else { '=' };
-        format!("{}{separator}{value}", self.name(option))
+        let (name, value) = (self.name(option), value.to_string());
+        let is_word = value.starts_with(char::is_lowercase) || value.starts_with("0x");
+        match self {
+            Self::Command => format!("{name} {value}"),
+            Self::Python if is_word => format!("{name}='{value}'"),
+            Self::Python | Self::Text => format!("{name}={value}"),
+        }
     }
 
     /// An option whose value the user has to choose.

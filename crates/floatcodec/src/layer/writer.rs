@@ -4,6 +4,7 @@
 //! missing value and the plain NaN mean the same, so turning one into the other loses nothing.
 
 use super::number::{nan_with_payload, not_a_number};
+use super::packing::{read_unpacked, write_unpacked};
 use super::via::{Via, both_steps, with_losses};
 use super::{InputError, Number, Result, Setting, Syntax, quoted, tidy};
 use crate::internal::ShortDecimal;
@@ -58,7 +59,7 @@ impl Writer {
         }
     }
 
-    /// Writes one value at the start of `out`.
+    /// Writes one value at the start of `out`. A packed format needs [`write_all`](Self::write_all).
     pub fn write(&self, number: &Number<'_>, out: &mut [u8]) -> Result<Report> {
         let unwritable = |error, shown: String| {
             self.error(error).prefixed(format_args!("{shown}: cannot write it as "))
@@ -82,12 +83,14 @@ impl Writer {
 
     /// Writes values back to back. An error has the index of its value.
     pub fn write_all(&self, numbers: &[Number<'_>], out: &mut [u8]) -> Result<Report> {
-        let mut report = Report::default();
-        for (index, number) in numbers.iter().enumerate() {
-            let out = out.get_mut(report.bytes_written()..).unwrap_or_default();
-            report += self.write(number, out).map_err(|error| error.after(index))?;
-        }
-        Ok(report)
+        self.in_parts(numbers.len(), out, |writer, out| {
+            let mut report = Report::default();
+            for (index, number) in numbers.iter().enumerate() {
+                let out = out.get_mut(report.bytes_written()..).unwrap_or_default();
+                report += writer.write(number, out).map_err(|error| error.after(index))?;
+            }
+            Ok(report)
+        })
     }
 
     /// Writes the number in `text`, which has no setting to give advice on.
@@ -103,12 +106,51 @@ impl Writer {
         if self.first_step.is_none() && !involves_sas {
             return self.codec.convert_from(source, bytes, out).map_err(|error| self.error(error));
         }
+        read_unpacked(source, bytes, self.syntax, |source, bytes| {
+            self.in_parts(bytes.len(), out, |writer, out| {
+                writer.convert_by_rules(source, bytes, out)
+            })
+        })
+    }
+
+    /// Lets `write` make several calls that together write up to `most` values. A packed group can
+    /// then span two calls, and only the last group is padded.
+    #[inline]
+    pub(super) fn in_parts(
+        &self,
+        most: usize,
+        out: &mut [u8],
+        write: impl FnOnce(&Self, &mut [u8]) -> Result<Report>,
+    ) -> Result<Report> {
+        write_unpacked(&self.codec, most, out, |&codec, out| write(&Self { codec, ..*self }, out))
+    }
+
+    /// Converts with `via` or SAS's rule, between formats that are not packed.
+    fn convert_by_rules(&self, source: &Codec, bytes: &[u8], out: &mut [u8]) -> Result<Report> {
         match (self.first_step, source.width()) {
             (_, None) => self.one_by_one(source, bytes, out),
             (None, _) => self.convert_sas(source, bytes, out),
             (Some((Via::Single, options)), _) => self.through::<f32>(options, source, bytes, out),
             (Some((Via::Double, options)), _) => self.through::<f64>(options, source, bytes, out),
         }
+    }
+
+    /// As [`convert`](Self::convert), from several parts of whole values, such as rows.
+    pub fn convert_parts<'a>(
+        &self,
+        source: &Codec,
+        parts: impl IntoIterator<Item = &'a [u8]>,
+        out: &mut [u8],
+    ) -> Result<Report> {
+        self.in_parts(usize::MAX, out, |writer, out| {
+            let mut report = Report::default();
+            for part in parts {
+                let out = out.get_mut(report.bytes_written()..).unwrap_or_default();
+                report +=
+                    writer.convert(source, part, out).map_err(|e| e.after(report.values()))?;
+            }
+            Ok(report)
+        })
     }
 
     fn write_missing(&self, out: &mut [u8]) -> std::result::Result<Report, Error> {

@@ -33,23 +33,32 @@ impl Records {
     /// The report counts numbers, and not text. An error's position is the index of the first
     /// record that failed, and the arrays have the values of every record before it.
     pub fn read(&self, records: &[u8], columns: &mut [(usize, ColumnMut<'_>)]) -> Result<Report> {
+        Ok(self.read_each(records, columns)?.into_iter().sum())
+    }
+
+    /// As [`read`](Self::read), with a report for each column.
+    pub fn read_each(
+        &self,
+        records: &[u8],
+        columns: &mut [(usize, ColumnMut<'_>)],
+    ) -> Result<Vec<Report>> {
         let count = self.count(records.len())?;
         let mut sinks = (columns.iter_mut())
             .map(|(index, column)| Ok((self.field(*index)?, self.sink(*index, column, count)?)))
             .collect::<Result<Vec<_>>>()?;
-        let (mut report, mut room) = (Report::default(), Vec::new());
+        let (mut reports, mut room) = (vec![Report::default(); sinks.len()], Vec::new());
         for (block, bytes) in self.blocks(count, records.len()) {
             let mut failure = FirstError::default();
-            for (field, sink) in &mut sinks {
+            for ((field, sink), report) in sinks.iter_mut().zip(&mut reports) {
                 let values = self.gather(field, &records[bytes.clone()], &mut room);
                 match sink.fill(field, &block, values) {
-                    Ok(part) => report += part,
+                    Ok(part) => *report += part,
                     Err(error) => failure.add(field, block.start, error),
                 }
             }
             failure.finish()?;
         }
-        Ok(report)
+        Ok(reports)
     }
 
     fn sink<'a>(

@@ -13,7 +13,8 @@ use crate::{Codec, Report};
 pub enum Column<'a> {
     /// An array in this format.
     Array(Codec, &'a [u8]),
-    /// Values one by one. A text field takes [`Number::Text`], and [`Number::Missing`] as blank.
+    /// Values one by one. A text field takes [`Number::Text`], and is blank for
+    /// [`Number::Missing`] or a NaN.
     Items(&'a [Number<'a>]),
 }
 
@@ -79,10 +80,10 @@ impl Records {
                 for (at, item) in items[values].iter().enumerate() {
                     let written = match item {
                         Number::Text(text, _) => encoding.write(text, &mut out[at * len..][..len]),
-                        Number::Missing => encoding.write("", &mut out[at * len..][..len]),
-                        Number::Value(value) => {
+                        Number::Value(value) if !value.value().is_nan() => {
                             Err(InputError::data(format!("{value} is a number, not text")))
                         }
+                        _ => encoding.write("", &mut out[at * len..][..len]),
                     };
                     written.map_err(|error| error.at(at))?;
                 }
