@@ -15,7 +15,7 @@ const FRAMES: &[u8] = b"\
     \x40\x97\x70\0\0\0\0\0\x4c\x88\x01\x41\x28\0\0\x80\x3f\0\0\0\x07\xfc\x19\
     \x40\x97\x72\0\0\0\0\0\x50\x07\x00\xc3\x3e\x74\0\0\x3f\0\0\0\x08\0\x09";
 
-/// Built once for each frame type of a file.
+/// A reader builds this once for each frame type in a file.
 fn frame() -> Result<Frame<Vec<Channel>>, Box<dyn Error>> {
     let channel = |(_, code, count)| match (Rp66Code::channel(code, count), Rp66Code::size_of(code))
     {
@@ -26,7 +26,7 @@ fn frame() -> Result<Frame<Vec<Channel>>, Box<dyn Error>> {
     Ok(Frame::new(CHANNELS.into_iter().map(channel).collect::<Result<Vec<_>, _>>()?)?)
 }
 
-/// Each channel that has numbers, with all of them.
+/// A line for each numeric channel, with its name and all its values.
 fn curves(frame: &Frame<Vec<Channel>>, bytes: &[u8]) -> Result<Vec<String>, Box<dyn Error>> {
     let count = bytes.len() / frame.byte_len();
     let widths = CHANNELS

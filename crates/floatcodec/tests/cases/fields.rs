@@ -3,9 +3,45 @@
 use floatcodec::layer::{
     Choices, Column, ColumnMut, Natural, Number, Records, Setting, Syntax, bytes_for, count_values,
 };
-use floatcodec::{FieldList, InputErrorKind};
+use floatcodec::{FieldList, InputError, InputErrorKind};
 
-use crate::codec;
+use crate::table::{Case, hex, unhex};
+use crate::{SYNTAX, codec, losses};
+
+/// Runs a `read` row of the table.
+pub fn read(case: &Case) -> Result<(String, String), InputError> {
+    let records = Records::new(case.from.parse()?, &Choices::parse(case.options, SYNTAX)?)?;
+    let (fields, bytes) = (records.list().fields(), unhex(case.input));
+    let mut texts = vec![Vec::new(); fields.len()];
+    let mut columns: Vec<_> = texts.iter_mut().map(ColumnMut::Texts).enumerate().collect();
+    let report = records.read(&bytes, &mut columns)?;
+    let row = |row| {
+        let cells = fields
+            .iter()
+            .zip(&texts)
+            .map(|(field, texts)| texts[row * field.count()..][..field.count()].join(","));
+        cells.collect::<Vec<_>>().join(",")
+    };
+    let rows: Vec<_> = (0..bytes.len() / records.list().byte_len()).map(row).collect();
+    Ok((rows.join(" "), losses(report)))
+}
+
+/// Runs a `write` row of the table.
+pub fn write(case: &Case) -> Result<(String, String), InputError> {
+    let records = Records::new(case.to.parse()?, &Choices::parse(case.options, SYNTAX)?)?;
+    let (fields, mut bytes) = (records.list().fields(), Vec::new());
+    let mut items = vec![Vec::new(); fields.len()];
+    for row in case.input.split(' ') {
+        let mut cells = row.split(',').map(text);
+        for (field, items) in fields.iter().zip(&mut items) {
+            items.extend(cells.by_ref().take(field.count()));
+        }
+        bytes.resize(bytes.len() + records.list().byte_len(), 0);
+    }
+    let columns: Vec<_> = items.iter().map(|items| Column::Items(items)).enumerate().collect();
+    let report = records.write(&columns, &mut bytes)?;
+    Ok((hex(&bytes), losses(report)))
+}
 
 fn records(list: &str, options: &str) -> Records {
     Records::new(list.parse().unwrap(), &Choices::parse(options, Syntax::Text).unwrap()).unwrap()
@@ -33,6 +69,9 @@ fn an_error_points_at_its_character() {
     for (marked, message) in [
         ("a:u8, b:|imb32", "did you mean 'ibm32'?"),
         ("é:|f32", "both byte orders"),
+        ("u8, b:i16le*0.1|x", "bad scale"),
+        ("u8, pic s9|x comp-3.", "bad picture"),
+        ("a:|e2m1x2[3]", "multiple of 2"),
         ("a:|compact", "vary in width"),
         ("a:u8, |a:i8", "two fields are named 'a'"),
         ("2:u8, |u8", "two fields are named '2'"),

@@ -1,4 +1,4 @@
-//! The layer under the front ends: the table of cases, and what a table cannot show.
+//! The layer under the front ends: the table of cases, and the tests that do not fit in a table.
 
 mod fields;
 mod names;
@@ -17,7 +17,12 @@ const SYNTAX: Syntax = Syntax::Command;
 #[test]
 fn every_case_holds() {
     table::check_all(|case| {
-        let outcome = if case.operation == "paste" { paste(case) } else { convert(case) };
+        let outcome = match case.operation {
+            "paste" => paste(case),
+            "read" => fields::read(case),
+            "write" => fields::write(case),
+            _ => convert(case),
+        };
         outcome.map_err(|error| format!("index {}: {error}", error.position().unwrap_or(0)))
     });
 }
@@ -26,10 +31,12 @@ fn codec(name: &str) -> Result<Codec, InputError> {
     Ok(resolve(name, SYNTAX)?.with_known_order()?.codec())
 }
 
+fn losses(report: Report) -> String {
+    if report.is_exact() { String::new() } else { report.to_string() }
+}
+
 fn convert(case: &Case) -> Result<(String, String), InputError> {
     let (choices, mut out) = (Choices::parse(case.options, SYNTAX)?, [0; 256]);
-    let losses =
-        |report: Report| if report.is_exact() { String::new() } else { report.to_string() };
     let report = if case.operation == "encode" {
         let numbers = case.input.split(' ').map(|text| Number::Text(text.into(), Setting::Item));
         let writer = choices.writer(codec(case.to)?, Origin::Numbers)?;
