@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import logging
 import os
+import struct
 import tempfile
 import time
 from pathlib import Path
@@ -20,10 +21,11 @@ from floatcodec import encode
 from floatcodec.dask import from_file
 
 MEMORY_LIMIT = 400 * 10**6
-FILE_HEADER = 3600
+BINARY_HEADER = struct.Struct(">20xH2xH374x")
+IBM_CODE = 1
 SAMPLES = 1500
 TRACE = np.dtype([("header", "V240"), ("samples", "V4", SAMPLES)])
-# The file repeats so many traces. It is prime, so that no two chunks are alike.
+# The file repeats this many traces. The number is prime, so that no two chunks are alike.
 PERIOD = 1009
 REPEATS = 512
 TRACES_IN_A_CHUNK = 2048
@@ -35,7 +37,7 @@ def write_segy(path: Path) -> NDArray[Any]:
     traces = np.zeros(PERIOD, TRACE)
     encode(values, "ibm32", out=traces["samples"], strict=True)
     with path.open("wb") as file:
-        file.write(bytes(FILE_HEADER))
+        file.write(b" " * 3200 + BINARY_HEADER.pack(SAMPLES, IBM_CODE))
         for _ in range(REPEATS):
             traces.tofile(file)
     return values
@@ -66,16 +68,7 @@ def store(array: da.Array, target: Any, workers: int) -> tuple[float, int]:
 
 
 def row(segy: Path, values: NDArray[Any], traces: int, workers: int) -> str:
-    array = from_file(
-        segy,
-        "ibm32",
-        offset=FILE_HEADER + TRACE["header"].itemsize,
-        stride=TRACE.itemsize,
-        per_record=SAMPLES,
-        records=traces,
-        dtype="f4",
-        chunks=TRACES_IN_A_CHUNK,
-    )
+    array = from_file(segy, "segy", records=traces, chunks=TRACES_IN_A_CHUNK)
     target = zarr.create_array(
         segy.with_suffix(".zarr"),
         shape=array.shape,

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import tempfile
 import timeit
+import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
 from typing import Any
 
+import ml_dtypes
 import numpy as np
 import segyio._segyio  # `tools.native` needs it, and does not import it.
 import vax
@@ -14,11 +19,12 @@ from numpy.typing import NDArray
 from pandas.io.sas.sas_xport import _parse_float_vec
 from segy.ibm import ibm2ieee, ieee2ibm
 
+import floatcodec.segy
 from floatcodec import decode, encode
 
 VALUES = 1 << 16
 MANY = 1 << 24
-ROUNDS = 200
+ROUNDS = 100
 ROUND_SECONDS = 0.002
 
 Array = NDArray[Any]
@@ -28,11 +34,11 @@ Array = NDArray[Any]
 class Job:
     name: str
     rival: str
-    floor: float | None
+    floor: float
     ours: Callable[[], Array]
     theirs: Callable[[], object]
     answer: Array | None = None
-    """What ours must give, where the rival is only a yardstick or gets some values wrong."""
+    """The right result, if the rival does another job or gets some values wrong."""
 
 
 def realistic(count: int, decades: float = 8) -> Array:
@@ -94,6 +100,41 @@ def conversions() -> Iterator[Job]:
     )
 
 
+def small_floats() -> Iterator[Job]:
+    for name, dtype in [
+        ("e2m1", ml_dtypes.float4_e2m1fn),
+        ("e4m3fnuz", ml_dtypes.float8_e4m3fnuz),
+        ("e5m2fnuz", ml_dtypes.float8_e5m2fnuz),
+    ]:
+        # Weights, as they are scaled to fit the format. The smallest of them underflow.
+        weights = np.random.default_rng(1).normal(size=VALUES).astype("f4")
+        weights *= float(ml_dtypes.finfo(dtype).max) / abs(weights).max()
+        small = weights.astype(dtype)
+        widen, narrow = partial(small.astype, np.float32), partial(weights.astype, dtype)
+        yield Job(f"{name} → f32", "ml_dtypes", 1, partial(decode, small, name, np.float32), widen)
+        yield Job(f"f32 → {name}", "ml_dtypes", 1, partial(encode, weights, name), narrow)
+        if name == "e2m1":
+            pairs = small.view("u1")[::2] | small.view("u1")[1::2] << 4
+            rival = "ml_dtypes, one to a byte"
+            yield Job("e2m1x2 → f32", rival, 1, partial(decode, pairs, "e2m1x2", np.float32), widen)
+            yield Job("f32 → e2m1x2", rival, 1, partial(encode, weights, "e2m1x2"), narrow, pairs)
+
+
+def whole_file() -> Iterator[Job]:
+    def ours() -> Array:
+        with floatcodec.segy.open(path) as file:
+            return file.read()
+
+    def theirs() -> object:
+        with segyio.open(path, ignore_geometry=True) as file:
+            return file.trace.raw[:]
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = str(Path(folder, "line.segy"))
+        segyio.tools.from_array2D(path, realistic(MANY).astype("f4").reshape(-1, 1024), format=1)
+        yield Job("open and read an IBM SEG-Y file, 16 Mi values", "segyio", 5, ours, theirs)
+
+
 def large() -> Iterator[Job]:
     ibm = ieee2ibm(realistic(MANY).astype("f4")).astype(">u4")
     values, rival = segyio.tools.native(ibm), "a byte-swapping `np.copyto`"
@@ -112,7 +153,7 @@ def large() -> Iterator[Job]:
     yield Job(
         "the same, from traces of 1,024",
         rival,
-        None,
+        0.8,
         lambda: decode(samples, "ibm32", out=rows),
         lambda: np.copyto(rows, samples.view(swapped.dtype)),
         values,
@@ -146,14 +187,15 @@ def row(job: Job) -> str:
     assert job.ours().tobytes() == answer.tobytes(), f"{job.name} differs from {job.rival}"
     ours, theirs = best_times(job.ours, job.theirs)
     ratio = f"{theirs / ours:.3g}"
-    if job.floor and theirs / ours < job.floor:
+    if theirs / ours < job.floor:
         ratio = f"**{ratio}** (missed)"
-    floor = f"{job.floor:.2g}" if job.floor else ""
+    floor = f"{job.floor:.2g}"
     return f"| {job.name} | {job.rival} | {floor} | {ratio} | {ours / answer.size * 1e9:.3g} |"
 
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore", floatcodec.LossWarning)
     print("| job | rival | floor | our speed over theirs | ns a value |\n|---|---|--:|--:|--:|")
-    for jobs in (conversions, large, short):
+    for jobs in (conversions, small_floats, large, whole_file, short):
         for job in jobs():
             print(row(job))

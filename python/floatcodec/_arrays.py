@@ -1,4 +1,4 @@
-"""What callers pass, as arrays with an item for each value. Memory is viewed, never copied."""
+"""Views of stored data as arrays, with an item for each value or packed group."""
 
 from __future__ import annotations
 
@@ -12,13 +12,11 @@ from ._native import Format
 from ._plan import BYTE, is_bytes
 from ._types import Array
 
-_EXACT_IN_FLOAT64 = 2**53
-
 
 def as_array(data: Any) -> Array:
     """An array, or a view of any object's buffer."""
     if hasattr(data, "__array__") and not isinstance(data, bytes):
-        return _unmasked(data)
+        return unmasked(data)
     try:
         return np.asarray(memoryview(data))
     except TypeError:
@@ -47,8 +45,8 @@ def as_stored(data: Any, format: Format) -> Array:
     array = np.atleast_1d(array)
     whole, left = divmod(array.shape[-1], width)
     if left:
-        cause = f"{format.name}: the value is cut off: it needs {width} bytes and has {left}"
-        raise ConversionError(cause, whole)
+        cause = f"{format}: the value is cut off: it needs {width} bytes and has {left}"
+        raise ConversionError(cause, whole * format.group)
     if array.strides[-1] != 1 and array.size:
         # No dtype describes a value whose own bytes lie apart.
         array = array.copy()
@@ -56,23 +54,10 @@ def as_stored(data: Any, format: Format) -> Array:
     return array.view(f"V{width}")
 
 
-def as_numbers(values: Any) -> Array:
-    """Numbers to encode, none of them rounded on the way."""
-    array = _unmasked(values)
-    if isinstance(values, float) or isinstance(getattr(values, "dtype", None), np.dtype):
-        return array
-    if isinstance(values, bytes | bytearray):
-        raise TypeError("expected numbers; convert() takes stored bytes")
-    # A list or a table gets one dtype, even if that rounds large integers or prints floats.
-    may_be_rounded = array.dtype == np.float64 and (abs(array) >= _EXACT_IN_FLOAT64).any()
-    if may_be_rounded or array.dtype.kind == "U":
-        return np.array(values.astype(object) if hasattr(values, "astype") else values, object)
-    return array
-
-
-def _unmasked(data: Any) -> Array:
+def unmasked(data: Any) -> Array:
+    """The data as an array, unless that would drop a mask."""
     array = np.asarray(data)
-    # It is slow to import, and no mask exists without it.
+    # numpy.ma is slow to import, and no mask can exist until it is imported.
     if "numpy.ma" in sys.modules and _has_mask(data, array.ndim):
         raise TypeError("the mask would be lost; pass array.filled(...)")
     return array

@@ -1,4 +1,4 @@
-"""Arrays of any layout, a block at a time.
+"""Conversion of arrays of any layout, a block at a time.
 
 The native module takes contiguous memory, and long rows. Anything else passes through a block that
 stays in the cache, so the memory that a call needs does not grow with the array.
@@ -7,7 +7,7 @@ stays in the cache, so the memory that a call needs does not grow with the array
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import Any
 
@@ -18,22 +18,36 @@ from ._plan import BYTE, Plan
 from ._types import Array, Options
 
 BLOCK = 1 << 16
-_LONG_ROW = 128  # From here on, a call for each row costs less than copying it.
+_LONG_ROW = 128  # From this length on, a call for each row costs less than copying it.
 _MOST_AXES = 32  # rust-numpy's limit.
 
 
+def result_shape(plan: Plan, data: Array) -> tuple[int, ...]:
+    """The shape of the output. Packed groups lie along the last axis."""
+    if plan.is_item_for_item:
+        return data.shape
+    *others, last = _value_shape(plan, data)
+    return *others, -(-last // plan.target.format.group)
+
+
 def fill(plan: Plan, data: Array, out: Array, options: Options, as_text: bool) -> Report:
-    """Converts `data` into `out`, which has its shape, unless the source's width varies."""
+    """Converts `data` into `out`, which has the `result_shape`."""
     overlaps = np.may_share_memory(data, out)
-    # Where each result takes its own input's place, it is enough to hold a block aside.
-    if overlaps and not (plan.source.format.width and _places(data) == _places(out)):
+    # If each result replaces its own input, it is enough to hold one block aside.
+    if overlaps and not (plan.is_item_for_item and _places(data) == _places(out)):
         data, overlaps = data.copy(), False
     can_write = out.dtype == plan.target.dtype and not overlaps
     needs_no_copy = can_write and out.flags.c_contiguous and _is_readable(plan, data)
-    is_one_block = needs_no_copy and not (data.dtype.hasobject or out.dtype.hasobject)
+
+    blocks: Iterable[tuple[Any, ...]] = [(...,)]
+    if plan.is_item_for_item:
+        if not needs_no_copy or data.dtype.hasobject or out.dtype.hasobject:
+            blocks = _blocks(out.shape)
+    elif data.ndim > 1 and _value_shape(plan, data)[-1] % plan.target.format.group:
+        blocks = np.ndindex(data.shape[:-1])  # Each row ends with its own padding.
 
     report = Report()
-    for block in [(...,)] if is_one_block or not plan.source.format.width else _blocks(out.shape):
+    for block in blocks:
         part = room = out[block]
         if not (can_write and part.flags.c_contiguous):
             room = np.empty(part.shape, plan.target.dtype)
@@ -41,7 +55,8 @@ def fill(plan: Plan, data: Array, out: Array, options: Options, as_text: bool) -
             counts, _ = _convert(plan, data[block], room, options, as_text)
         except ConversionError as error:
             if room is not part:
-                part.flat[: error.index] = room.flat[: error.index]
+                done = error.index // plan.target.format.group
+                part.flat[:done] = room.flat[:done]
             raise after(error, report.values) from None
         if room is not part:
             part[...] = room
@@ -49,11 +64,19 @@ def fill(plan: Plan, data: Array, out: Array, options: Options, as_text: bool) -
     return report
 
 
-def pack(plan: Plan, data: Array, count: int, options: Options) -> tuple[Array, Report]:
-    """Converts `count` values into the bytes of a format whose width varies."""
-    room = np.empty(count * plan.target.format.max_len, BYTE)
+def pack(plan: Plan, data: Array, options: Options) -> tuple[Array, Report]:
+    """Converts `data` into the bytes of a format whose width varies."""
+    room = np.empty(plan.target.format.bytes_for(math.prod(_value_shape(plan, data))), BYTE)
     counts, length = _convert(plan, data, room, options, as_text=False)
     return room[:length].copy(), Report(**counts)
+
+
+def _value_shape(plan: Plan, data: Array) -> tuple[int, ...]:
+    """The shape of the values in `data`, with at least one axis."""
+    if plan.source.format.width is None:
+        return (plan.source.format.count(data),)
+    *others, last = data.shape or (1,)
+    return *others, last * plan.source.format.group
 
 
 def _convert(
@@ -72,7 +95,7 @@ def _convert(
 
 
 def _is_readable(plan: Plan, data: Array) -> bool:
-    """Whether the native module can read the values where they lie."""
+    """Whether the native module can read the values without a copy."""
     return data.dtype == plan.source.dtype and (
         data.flags.c_contiguous
         or (

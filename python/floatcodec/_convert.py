@@ -1,6 +1,6 @@
 """`decode`, `encode` and `convert`.
 
-Each first offers the call to the native module as it stands, which is all that most calls need.
+Each first offers the call to the native module unchanged, which is enough for most calls.
 """
 
 from __future__ import annotations
@@ -12,14 +12,18 @@ from numpy import ndarray
 from numpy.typing import DTypeLike
 
 from . import _blocks
-from ._arrays import as_array, as_numbers, as_stored
+from ._arrays import as_array, as_stored
 from ._formats import named
 from ._loss import account
-from ._plan import BYTE, NUMBERS, plan
+from ._numbers import as_numbers
+from ._plan import BYTE, NUMBERS, check_result_dtype, plan
 from ._types import Array, DType, Options
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
+
+_TAGS = np.array(["", *("." + chr(code).strip(".") for code in range(1, 128))])
+"""The tag for each character that names a missing value."""
 
 
 def decode(
@@ -35,7 +39,7 @@ def decode(
     Args:
         data: Any buffer or array, of any layout. Bytes and `V` or `S` items are storage, in the
             format's byte order. Wider integers are bit patterns, by value.
-        format: A name such as "ibm32", "vaxf" or "f16le"; see `formats`.
+        format: A name such as "ibm32", "i16le*0.01" or "s9(5)v99 comp-3"; see `formats`.
         dtype: A float or integer dtype, `decimal.Decimal` or `str`. The default is that of `out`,
             or else float64, except that i64 and u64 stay integers.
         out: An array of the result's shape, to fill and return. It may overlap `data`.
@@ -49,6 +53,7 @@ def decode(
         exponent: The exponent of a decimal target: an integer, "finest" or "keep".
         digits: The most significant digits that a decimal target gets.
         exact_value: A binary value goes into decimal exactly, not as its shortest digits.
+        via: "f32" or "f64", to go through that format as another program would.
         report: A `Report` to add this call's counts to.
 
     Warns:
@@ -60,15 +65,13 @@ def decode(
     if dtype is None and out is not None:
         dtype = getattr(out, "dtype", None)
     held = data.dtype if type(data) is ndarray else None
-    job = plan(format, held, NUMBERS, dtype)  # type: ignore[arg-type]  # A list is no dtype here.
+    job = plan(format, held, NUMBERS, dtype)  # type: ignore[arg-type]  # A list is not hashable.
     result = job.direct(data, out, options)
     if result is not None:
         return result
-    wanted = None if dtype is None else np.dtype(dtype)
+    wanted = None if dtype is None else check_result_dtype(np.dtype(dtype))
     if out is not None and not (isinstance(out, ndarray) and out.dtype == wanted):
         raise TypeError(f"out must be an array of {'numbers' if wanted is None else wanted}")
-    if wanted is not None and (wanted.kind in "bT" or (wanted.kind == "U" and wanted.itemsize)):
-        raise TypeError(f"dtype must be a float or integer dtype, Decimal or str, not {wanted}")
     return _run(as_stored(data, named(format)), format, NUMBERS, wanted, out, options)
 
 
@@ -77,12 +80,14 @@ def encode(values: Any, format: str, *, out: Any = None, **options: Unpack[Optio
 
     Args:
         values: An array or nested list of floats, integers, `Decimal`s or strings, or just one.
-        format: A name such as "ibm32", "vaxf" or "f16le"; see `formats`.
+            None is a missing value, like NaN.
+        format: A name such as "ibm32", "i16le*0.01" or "s9(5)v99 comp-3"; see `formats`.
         out: A writable buffer or array to fill, which is understood as `decode`'s `data` is.
 
     Returns:
         An array of the same shape, whose dtype is `V` and the format's width. Use its `tobytes` or
-        `tofile`. Where the width varies, it is a flat array of the bytes written.
+        `tofile`. In a packed format an item is a group, and each row is padded to whole groups. If
+        the width varies, the result is a flat array of the bytes written.
     """
     if type(values) is not ndarray:
         values = as_numbers(values)
@@ -119,7 +124,7 @@ def _run(
     data: Array, source: str, target: str, wanted: DType | None, out: Array | None, options: Options
 ) -> Array:
     job = plan(source, data.dtype, target, wanted)
-    shape = data.shape if job.source.format.width else (job.converter.count(data),)
+    shape = _blocks.result_shape(job, data)
     as_text = wanted is not None and wanted.kind == "U"
     if out is None:
         out = np.empty(shape, job.target.dtype if wanted is None or as_text else wanted)
@@ -132,7 +137,7 @@ def _run(
             raise ValueError(f"out has room for values of shape {room.shape}, not {shape}")
         if room.ndim == 1:
             room = room.reshape(shape)
-        elif job.source.format.width:
+        elif job.is_item_for_item:
             data = data.reshape(room.shape)
     account(vars(_blocks.fill(job, data, room, options, as_text)), options.get("report"))
     return out.astype(str) if as_text else out
@@ -140,8 +145,7 @@ def _run(
 
 def _pack(data: Array, source: str, target: str, out: Any, options: Options) -> Array:
     job = plan(source, data.dtype, target, None)
-    count = data.size if job.source.format.width else job.converter.count(data)
-    packed, report = _blocks.pack(job, data, count, options)
+    packed, report = _blocks.pack(job, data, options)
     if out is not None:
         room = as_array(out)
         if room.dtype != BYTE or room.ndim != 1 or room.size < packed.size:
@@ -150,3 +154,16 @@ def _pack(data: Array, source: str, target: str, out: Any, options: Options) -> 
         packed = room[: packed.size]
     account(vars(report), options.get("report"))
     return packed
+
+
+def missing_tags(data: Any, format: str) -> Array:
+    """The SAS missing value in each place: ".", "._" or ".A" to ".Z", and "" for a number.
+
+    It takes `data` as `decode` does. `encode` takes the tags back.
+    """
+    if not named(format).has_missing_values:
+        raise ValueError(f"{named(format)} has no SAS missing values; 'sas2' to 'sas8' do")
+    stored = as_stored(data, named(format))
+    side = plan(format, stored.dtype, NUMBERS, None).source
+    codes = side.format.missing_codes(np.ascontiguousarray(stored, side.dtype))
+    return _TAGS[np.frombuffer(codes, BYTE)].reshape(stored.shape)

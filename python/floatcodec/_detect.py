@@ -1,4 +1,4 @@
-"""Telling a format from its bytes."""
+"""Detecting a format from its bytes."""
 
 from __future__ import annotations
 
@@ -14,9 +14,9 @@ class Candidate(NamedTuple):
 
     format: str
     evidence: str
-    """What speaks for and against it, in words for a person."""
+    """The evidence for and against it, in words."""
     same_as: str | None
-    """The commoner format that reads these bytes alike, or apart by a constant factor."""
+    """A more common format that gives the same values, or those times a constant."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,8 @@ class Detection:
     """If the bytes are a SEG-Y file or its start, the format that its header claims."""
     candidates: tuple[Candidate, ...] = field(repr=False)
     """Every reading, likeliest first."""
+    container: str | None = None
+    """If the bytes are a container and not raw values, its usual extension, such as "gz"."""
 
 
 def detect(data: Any) -> Detection:

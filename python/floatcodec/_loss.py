@@ -1,4 +1,4 @@
-"""What a conversion lost: counts, the warning and the error."""
+"""The counts, the warning and the error that say what a conversion lost."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 @dataclass
 class Report:
-    """What became of many values. A call that is given one as `report=` adds to it.
+    """Counts of what happened to the values. A call that is given one as `report=` adds to it.
 
     Each value is exact, rounded, overflowed, underflowed or changed in kind. `non_numbers` counts
     the inputs that were non-numbers or absent, whether or not they kept their kind.
@@ -40,8 +40,15 @@ class Report:
         return f"{total}: {parts}" if parts else total
 
 
+class SilentReport(Report):
+    """A report that stops a trial conversion from warning. A filter would affect every thread."""
+
+
 class LossWarning(RuntimeWarning):
-    """Values overflowed, underflowed or changed kind. `report` has the call's counts."""
+    """Values overflowed, underflowed or changed kind, or a `Frame` rounded an integer.
+
+    `report` has the call's counts.
+    """
 
     __module__ = "floatcodec"
 
@@ -74,12 +81,18 @@ def add(report: Report, counts: dict[str, int]) -> None:
         setattr(report, name, getattr(report, name) + count)
 
 
-def account(counts: dict[str, int], report: Report | None) -> None:
+def account(counts: dict[str, int], report: Report | None, is_serious: bool = False) -> None:
     """Ends a call: adds to the caller's report, and warns of any loss worse than rounding."""
     if report is not None:
         add(report, counts)
-    if counts["overflowed"] or counts["underflowed"] or counts["changed"]:
-        level, frame = 1, inspect.currentframe()
-        while frame is not None and frame.f_globals.get("__package__") == __package__:
-            level, frame = level + 1, frame.f_back
-        warnings.warn(LossWarning(Report(**counts)), stacklevel=level)
+    is_serious = is_serious or any(map(counts.get, ("overflowed", "underflowed", "changed")))
+    if is_serious and not isinstance(report, SilentReport):
+        warn(LossWarning(Report(**counts)))
+
+
+def warn(warning: Warning | str) -> None:
+    """Warns at the line that called into the package."""
+    level, frame = 1, inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(warning, stacklevel=level)

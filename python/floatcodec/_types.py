@@ -1,4 +1,4 @@
-"""Names for annotations."""
+"""Types for annotations."""
 
 from __future__ import annotations
 
@@ -26,4 +26,5 @@ class Options(TypedDict, total=False):
     exponent: int | Literal["finest", "keep"] | None
     digits: int | None
     exact_value: bool
+    via: Literal["f32", "f64"] | None
     report: Report | None

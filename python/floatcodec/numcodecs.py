@@ -9,6 +9,7 @@ from numcodecs.abc import Codec
 from numcodecs.compat import ensure_contiguous_ndarray, ndarray_copy
 from numpy.typing import DTypeLike
 
+from ._formats import named
 from ._plan import is_bytes
 from ._stores import check_dtype, configuration, read_chunk, write_chunk
 from ._types import Array, Options
@@ -33,12 +34,21 @@ class FloatCodec(Codec):  # type: ignore[misc]
         check_dtype(self._dtype, format)
 
     def encode(self, buf: Any) -> Array:
-        """The stored bytes for an array of the codec's dtype, or for such an array's bytes."""
+        """The stored bytes for an array of the codec's dtype, or for such an array's `bytes`."""
         values = ensure_contiguous_ndarray(buf)
-        is_raw = is_bytes(values.dtype) and values.dtype != np.int8
+        # An array of uint8 may be a chunk of numbers, so it never counts as raw bytes.
+        is_numbers = values.dtype.kind in "iu" and hasattr(buf, "dtype")
+        is_raw = is_bytes(values.dtype) and values.dtype != np.int8 and not is_numbers
         if not is_raw and values.dtype != self._dtype:
-            raise TypeError(f"the codec's dtype is {self._dtype}, and the array's {values.dtype}")
-        return write_chunk(values.view(self._dtype), self._settings)
+            raise TypeError(
+                f"the codec's dtype is {self._dtype}, and the array's is {values.dtype}; "
+                "give the codec the array's dtype, or pass raw bytes as bytes"
+            )
+        values, group = values.view(self._dtype), named(self._settings["format"]).group
+        if values.size % group:
+            # Decoding does not know the chunk's size, so it could not drop any padding.
+            raise ValueError(f"a chunk needs a multiple of {group} values, not {values.size}")
+        return write_chunk(values, self._settings)
 
     def decode(self, buf: Any, out: Any = None) -> Any:
         """A flat array of the codec's dtype, or `out` filled with its bytes."""
@@ -46,7 +56,7 @@ class FloatCodec(Codec):  # type: ignore[misc]
         return ndarray_copy(read_chunk(data, self._dtype, self._settings), out)
 
     def get_config(self) -> dict[str, Any]:
-        """What `numcodecs.get_codec` makes this codec from."""
+        """The configuration from which `numcodecs.get_codec` makes this codec."""
         dtype = self._dtype
         # The dtypes of ml_dtypes are known only by name.
         name = dtype.str if issubclass(dtype.type, np.number) else dtype.name

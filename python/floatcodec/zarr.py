@@ -7,10 +7,19 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from zarr.abc.codec import ArrayBytesCodec
+import numpy as np
+
+try:
+    from zarr.abc.codec import ArrayBytesCodec
+except ImportError as error:
+    raise ImportError(
+        "floatcodec.zarr needs Zarr 3, and so Python 3.11 or later; "
+        "with Zarr 2, use floatcodec.numcodecs.FloatCodec as a filter"
+    ) from error
 
 from ._formats import named
-from ._stores import check_dtype, configuration, read_chunk, write_chunk
+from ._loss import ConversionError, warn
+from ._stores import check_dtype, configuration, read_chunk, round_trip, write_chunk
 from ._types import Options
 
 if TYPE_CHECKING:
@@ -29,6 +38,7 @@ class FloatCodec(ArrayBytesCodec):
     """
 
     _settings: tuple[tuple[str, Any], ...]
+    _is_from_metadata = False
 
     def __init__(self, format: str, **options: Unpack[Options]) -> None:
         object.__setattr__(self, "_settings", tuple(configuration(format, options).items()))
@@ -37,23 +47,44 @@ class FloatCodec(ArrayBytesCodec):
     @classmethod
     def from_dict(cls, data: dict[str, Any]) -> FloatCodec:
         """The codec that an array's metadata describes."""
-        return cls(**data["configuration"])
+        codec = cls(**data["configuration"])
+        object.__setattr__(codec, "_is_from_metadata", True)
+        return codec
 
     def to_dict(self) -> dict[str, Any]:
         """The codec's entry in an array's metadata."""
         return {"name": "floatcodec", "configuration": dict(self._settings)}
 
     def evolve_from_array_spec(self, array_spec: ArraySpec) -> FloatCodec:
-        """Refuses an array that does not hold real numbers."""
-        check_dtype(array_spec.dtype.to_native_dtype(), dict(self._settings)["format"])
+        """Refuses an array that does not hold real numbers, or whose fill value would change.
+
+        Zarr does not store a chunk that has only the fill value. A fill value that the codec
+        changes would therefore read one way in such a chunk, and another way in the others.
+        """
+        settings, dtype = dict(self._settings), array_spec.dtype.to_native_dtype()
+        check_dtype(dtype, settings["format"])
+        fill = np.array([array_spec.fill_value], dtype)
+        try:
+            stored = round_trip(fill, settings)
+        except ConversionError:
+            # Writing any chunk that has the fill value raises this error.
+            return self
+        if not np.array_equal(stored, fill, equal_nan=True):
+            problem = (
+                f"the fill value {fill[0]!s} reads back as {stored[0]!s} from a stored chunk, "
+                f"but not from an empty one; create the array with fill_value={stored[0]!s}"
+            )
+            if not self._is_from_metadata:
+                raise ValueError(problem)
+            warn(problem)
         return self
 
     def compute_encoded_size(self, input_byte_length: int, chunk_spec: ArraySpec) -> int:
         """The length of a stored chunk."""
-        width = named(dict(self._settings)["format"]).width
-        if width is None:
+        format = named(dict(self._settings)["format"])
+        if format.width is None:
             raise NotImplementedError("the width of the values varies")
-        return math.prod(chunk_spec.shape) * width
+        return format.bytes_for(math.prod(chunk_spec.shape))
 
     async def _encode_single(self, chunk_data: NDBuffer, chunk_spec: ArraySpec) -> Buffer:
         values = chunk_data.as_numpy_array()
@@ -63,6 +94,9 @@ class FloatCodec(ArrayBytesCodec):
     async def _decode_single(self, chunk_data: Buffer, chunk_spec: ArraySpec) -> NDBuffer:
         data, dtype = chunk_data.as_numpy_array(), chunk_spec.dtype.to_native_dtype()
         values = await asyncio.to_thread(read_chunk, data, dtype, dict(self._settings))
+        size, group = math.prod(chunk_spec.shape), named(dict(self._settings)["format"]).group
+        if values.size < size + group:
+            values = values[:size]  # The rest pads the last packed group.
         return chunk_spec.prototype.nd_buffer.from_numpy_array(values.reshape(chunk_spec.shape))
 
     def __repr__(self) -> str:

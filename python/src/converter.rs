@@ -1,45 +1,55 @@
-//! One format into another.
+//! Conversion from one format to another.
 
-use floatcodec::{Codec, Report};
+use floatcodec::layer::{Choices, Group, Origin, Writer};
+use floatcodec::{Codec, InputError, Report};
 use numpy::prelude::*;
 use numpy::{PyArrayDescr, PyUntypedArray};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict};
 
+use crate::SYNTAX;
 use crate::format::Format;
-use crate::loss::{Counts, failure};
-use crate::memory::{Array, FEW, Input, copied, empty, output, released, rows};
-use crate::options::{Choices, with_absent};
-use crate::text::{self, Number, Printer};
+use crate::loss::{Counts, raise};
+use crate::memory::{Array, FEW, Input, copied, empty, output, released, rows, with_output};
+use crate::number::number;
+use crate::options::Call;
 
 /// The room on the stack for the result of a short call.
 const SHORT: usize = 128;
-/// Arrays with more axes than this take the long way.
+/// An array with more axes than this goes through Python.
 const MOST_AXES: usize = 8;
+
+/// The counts, and how many bytes were written.
+type Filled = PyResult<(Counts, usize)>;
 
 /// Two formats, and the dtypes of the arrays that hold them.
 #[pyclass(frozen, module = "floatcodec._native")]
 pub struct Converter {
-    codecs: Codecs,
-    /// Whether the source is a file's format, which an absent value belongs to, or NumPy's own.
-    source_is_stored: bool,
+    /// The job of a call that has no options.
+    plain: Job,
+    origin: Origin,
+    /// The length of a source and of a target value, if each value has bytes of its own.
+    widths: Option<(usize, usize)>,
     input: Py<PyArrayDescr>,
     output: Py<PyArrayDescr>,
 }
 
-#[derive(Clone, Copy)]
-struct Codecs {
+/// The two sides, with a call's options.
+struct Job {
     source: Codec,
-    target: Codec,
+    writer: Writer,
 }
 
-impl Codecs {
-    fn convert(&self, bytes: &[u8], out: &mut [u8]) -> PyResult<Report> {
-        self.target.convert_from(&self.source, bytes, out).map_err(|error| failure(error, 0))
+impl Job {
+    fn new(source: Codec, target: Codec, origin: Origin, choices: &Choices) -> PyResult<Self> {
+        let source = if origin == Origin::Stored { choices.reader(source) } else { Ok(source) };
+        let writer = choices.writer(target, origin).map_err(raise)?;
+        Ok(Self { source: source.map_err(raise)?, writer })
     }
 
-    fn convert_released(&self, py: Python<'_>, bytes: &[u8], out: &mut [u8]) -> PyResult<Report> {
-        released(py, bytes.len() / self.source.max_len(), || self.convert(bytes, out))
+    fn run(&self, py: Python<'_>, bytes: &[u8], out: &mut [u8]) -> Result<Report, InputError> {
+        let values = bytes.len() / self.source.max_len();
+        released(py, values, || self.writer.convert(&self.source, bytes, out))
     }
 }
 
@@ -52,13 +62,16 @@ impl Converter {
         target: &Format,
         output: Py<PyArrayDescr>,
         source_is_stored: bool,
-    ) -> Self {
-        let codecs = Codecs { source: source.0.codec(), target: target.0.codec() };
-        Self { codecs, source_is_stored, input, output }
+    ) -> PyResult<Self> {
+        let (source, target) = (source.codec(), target.codec());
+        let origin = if source_is_stored { Origin::Stored } else { Origin::Numbers };
+        let plain = Job::new(source, target, origin, &Choices::new(SYNTAX))?;
+        let width = |codec| Some(Group::of(codec).filter(|group| group.values == 1)?.bytes);
+        Ok(Self { plain, origin, widths: width(&source).zip(width(&target)), input, output })
     }
 
-    /// Does the whole of a call whose arrays can be used as they are, or returns `None` with
-    /// nothing done.
+    /// Does a whole call if its arrays can be used as they are. Otherwise it does nothing, and
+    /// returns `None`.
     fn direct<'py>(
         &self,
         data: &Bound<'py, PyAny>,
@@ -66,16 +79,14 @@ impl Converter {
         options: &Bound<'py, PyDict>,
     ) -> PyResult<Option<Bound<'py, PyAny>>> {
         let (py, mut shape) = (data.py(), [0; MOST_AXES]);
-        let (Some(shape), Some(width)) =
-            (self.shape_of(data, &mut shape), self.codecs.target.width())
-        else {
+        let (Some(shape), Some((_, width))) = (self.shape_of(data, &mut shape), self.widths) else {
             return Ok(None);
         };
-        let (codecs, report) = if options.is_empty() {
-            (&self.codecs, None)
+        let (job, report) = if options.is_empty() {
+            (&self.plain, None)
         } else {
-            let choices = Choices::new(options)?;
-            (&self.configured(&choices)?, choices.report)
+            let call = Call::new(options)?;
+            (&self.job(&call)?, call.report)
         };
         let (input, dtype) = (Input::of(data)?, self.output.bind(py));
         let (bytes, count) = (input.bytes()?, shape.iter().product::<usize>());
@@ -83,7 +94,7 @@ impl Converter {
         let (result, done) = if out.is_none() && count <= FEW && count * width <= SHORT {
             let mut aligned = [0f64; SHORT / size_of::<f64>()];
             let held = &mut bytemuck::cast_slice_mut(&mut aligned)[..count * width];
-            let done = codecs.convert(bytes, held)?;
+            let done = job.run(py, bytes, held).map_err(raise)?;
             (copied(held, shape, dtype)?, done)
         } else {
             let out = match out.map(|out| out.cast_exact::<PyUntypedArray>()) {
@@ -94,24 +105,17 @@ impl Converter {
                 Some(_) => return Ok(None),
             };
             let Ok(mut room) = output(&out, [bytes]) else { return Ok(None) };
-            (out.into_any(), codecs.convert_released(py, bytes, room.as_slice_mut()?)?)
+            (out.into_any(), job.run(py, bytes, room.as_slice_mut()?).map_err(raise)?)
         };
         Counts::from(done).account(py, report)?;
         Ok(Some(result))
     }
 
-    /// Converts one contiguous block. Returns the counts, and how many bytes were written.
-    fn fill(
-        &self,
-        data: &Bound<'_, PyAny>,
-        out: &Array<'_>,
-        options: &Bound<'_, PyDict>,
-    ) -> PyResult<(Counts, usize)> {
-        let (codecs, input) = (self.configured(&Choices::new(options)?)?, Input::of(data)?);
+    /// Converts one contiguous block.
+    fn fill(&self, data: &Array<'_>, out: &Array<'_>, options: &Bound<'_, PyDict>) -> Filled {
+        let (job, input) = (self.job(&Call::new(options)?)?, Input::of(data)?);
         let bytes = input.bytes()?;
-        let mut room = output(out, [bytes])?;
-        let done = codecs.convert_released(data.py(), bytes, room.as_slice_mut()?)?;
-        Ok((done.into(), done.bytes_written()))
+        filled(with_output(out, [bytes], |room| job.run(data.py(), bytes, room))?)
     }
 
     /// As `fill`, from rows that lie apart, such as the samples of traces.
@@ -120,22 +124,14 @@ impl Converter {
         data: &Array<'_>,
         out: &Array<'_>,
         options: &Bound<'_, PyDict>,
-    ) -> PyResult<(Counts, usize)> {
-        let (Codecs { source, target }, input) =
-            (self.configured(&Choices::new(options)?)?, rows(data)?);
+    ) -> Filled {
+        let (Job { source, writer }, input) = (self.job(&Call::new(options)?)?, rows(data)?);
         let input = input.as_array();
-        let each_row = || input.rows().into_iter().filter_map(|row| row.to_slice());
-        let mut room = output(out, each_row())?;
-        let room = room.as_slice_mut()?;
-        let done = data.py().detach(|| {
-            each_row().try_fold(Report::default(), |mut done, row| {
-                let room = room.get_mut(done.bytes_written()..).unwrap_or_default();
-                let part = target.convert_from(&source, row, room);
-                done += part.map_err(|error| failure(error, done.values()))?;
-                PyResult::Ok(done)
-            })
-        })?;
-        Ok((done.into(), done.bytes_written()))
+        let rows: Vec<_> = input.rows().into_iter().filter_map(|row| row.to_slice()).collect();
+        let rows = rows.iter().copied();
+        filled(with_output(out, rows.clone(), |room| {
+            data.py().detach(|| writer.convert_parts(&source, rows, room))
+        })?)
     }
 
     /// As `fill`, from Python's numbers and strings.
@@ -144,44 +140,40 @@ impl Converter {
         objects: Vec<Bound<'_, PyAny>>,
         out: &Array<'_>,
         options: &Bound<'_, PyDict>,
-    ) -> PyResult<(Counts, usize)> {
-        let target = self.configured(&Choices::new(options)?)?.target;
-        let numbers = objects.iter().map(Number::of).collect::<PyResult<Vec<_>>>()?;
-        let mut room = output(out, [])?;
-        let room = room.as_slice_mut()?;
-        let done = released(out.py(), numbers.len(), || text::write(&target, &numbers, room))?;
-        Ok((done.into(), done.bytes_written()))
+    ) -> Filled {
+        let writer = self.job(&Call::new(options)?)?.writer;
+        let numbers = objects.iter().map(number).collect::<PyResult<Vec<_>>>()?;
+        filled(with_output(out, [], |room| {
+            released(out.py(), numbers.len(), || writer.write_all(&numbers, room))
+        })?)
     }
 
     /// The text of each value in one contiguous block.
     fn texts(
         &self,
-        data: &Bound<'_, PyAny>,
+        data: &Array<'_>,
         for_decimal: bool,
         options: &Bound<'_, PyDict>,
     ) -> PyResult<(Vec<String>, Counts)> {
-        let (choices, input) = (Choices::new(options)?, Input::of(data)?);
-        let (source, bytes) = (self.configured(&choices)?.source, input.bytes()?);
-        let printer =
-            Printer { for_decimal, exact_value: choices.exact_value, strict: choices.strict };
-        released(data.py(), bytes.len() / source.max_len(), || printer.print(&source, bytes))
-    }
-
-    /// How many values there are in bytes of a format whose width varies.
-    fn count(&self, data: &Bound<'_, PyAny>) -> PyResult<usize> {
-        let input = Input::of(data)?;
-        let bytes = input.bytes()?;
-        released(data.py(), bytes.len(), || {
-            text::values(&self.codecs.source, bytes).try_fold(0, |n, value| value.map(|_| n + 1))
-        })
+        let (Call { choices, .. }, input) = (Call::new(options)?, Input::of(data)?);
+        choices.check_all_apply(None).map_err(raise)?;
+        let (source, bytes) = (choices.reader(self.plain.source).map_err(raise)?, input.bytes()?);
+        let printer = choices.printer(self.origin);
+        let mut printer = if for_decimal { printer.for_decimal() } else { printer };
+        let texts = released(data.py(), data.len(), || printer.print_all(&source, bytes));
+        Ok((texts.map_err(raise)?, printer.report.into()))
     }
 }
 
 impl Converter {
-    /// The shape of the values in `data`, if it is contiguous and of the right dtype. In bytes,
-    /// the last axis runs through the values.
+    fn job(&self, call: &Call<'_>) -> PyResult<Job> {
+        Job::new(self.plain.source, *self.plain.writer.codec(), self.origin, &call.choices)
+    }
+
+    /// The shape of the values in `data`, if it is contiguous and has the right dtype. In an array
+    /// of bytes, the last axis runs through the values.
     fn shape_of<'a>(&self, data: &Bound<'_, PyAny>, room: &'a mut [usize]) -> Option<&'a [usize]> {
-        let width = self.codecs.source.width()?;
+        let (width, _) = self.widths?;
         let (axes, item_len) = match data.cast_exact::<PyBytes>() {
             Ok(bytes) => (&[bytes.as_bytes().len()][..], 1),
             Err(_) => {
@@ -199,21 +191,8 @@ impl Converter {
         }
         Some(shape)
     }
+}
 
-    /// The codecs with a call's options. An absent value marks the stored source, and the target
-    /// if it is the only stored side, or has neither a non-number nor a substitute to say so with.
-    fn configured(&self, choices: &Choices<'_>) -> PyResult<Codecs> {
-        let Codecs { mut source, target: plain } = self.codecs;
-        let mut target = choices.writing(plain)?;
-        if let Some(absent) = choices.absent {
-            if self.source_is_stored {
-                source = with_absent(source, absent)?;
-            }
-            let has_nan = || plain.encode(f64::NAN, &mut [0; SHORT]).is_ok();
-            if !self.source_is_stored || !(choices.has_substitute || has_nan()) {
-                target = with_absent(target, absent)?;
-            }
-        }
-        Ok(Codecs { source, target })
-    }
+fn filled(result: Result<Report, InputError>) -> Filled {
+    result.map(|report| (report.into(), report.bytes_written())).map_err(raise)
 }

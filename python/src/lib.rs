@@ -1,21 +1,34 @@
 //! The native module under the `floatcodec` package.
 //!
-//! It converts contiguous memory, and long rows. The Python beside it decides what an array's items mean, and
-//! cuts every other layout into contiguous blocks.
+//! It translates Python's arguments and contiguous memory for `floatcodec::layer`, which makes every
+//! decision. The Python code beside it works out what an array's items mean, and cuts other layouts
+//! into contiguous blocks.
 
+mod codes;
 mod converter;
 mod detect;
 mod format;
 mod frame;
 mod loss;
 mod memory;
+mod number;
 mod options;
-mod text;
+mod segy;
+
+/// Messages spell options as keyword arguments.
+const SYNTAX: floatcodec::layer::Syntax = floatcodec::layer::Syntax::Python;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::{converter::Converter, detect::detect, format::Format, frame::FrameReader};
+    use crate::{
+        codes::representation_code,
+        converter::Converter,
+        detect::{detect, refuse_container},
+        format::Format,
+        frame::Frame,
+        segy::Scan,
+    };
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,9 +1,8 @@
 //! Reports and errors, on their way to `floatcodec._loss`.
 
-use floatcodec::{Error, ErrorKind, Report, Status};
+use floatcodec::{InputError, InputErrorKind, Report, Status};
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
-use pyo3::types::PyType;
 
 pyo3::import_exception!(floatcodec._loss, ConversionError);
 
@@ -14,7 +13,7 @@ pub struct Counts {
     rounded: usize,
     overflowed: usize,
     underflowed: usize,
-    pub changed: usize,
+    changed: usize,
     non_numbers: usize,
 }
 
@@ -32,11 +31,6 @@ impl From<Report> for Counts {
 }
 
 impl Counts {
-    /// The counts for values that are all exact.
-    pub fn exact(values: usize, non_numbers: usize) -> Self {
-        Self { values, non_numbers, ..Report::default().into() }
-    }
-
     /// Adds these to the caller's `report`, and warns of any loss worse than rounding. A call that
     /// needs neither does not go through Python.
     pub fn account(self, py: Python<'_>, report: Option<Bound<'_, PyAny>>) -> PyResult<()> {
@@ -47,25 +41,12 @@ impl Counts {
     }
 }
 
-pub fn is_report(value: &Bound<'_, PyAny>) -> PyResult<bool> {
-    static REPORT: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    value.is_instance(REPORT.import(value.py(), "floatcodec._loss", "Report")?)
-}
-
-/// The exception for an error in a part of the input that starts at the value `first`.
-pub fn failure(error: Error, first: usize) -> PyErr {
-    let index = first + error.index().unwrap_or(0);
-    ConversionError::new_err((cause(error.format(), error.kind()), index))
-}
-
-/// What went wrong, and the option that would get past it.
-pub fn cause(format: &str, kind: ErrorKind) -> String {
-    let advice = match kind {
-        ErrorKind::Overflow | ErrorKind::Infinity => "; saturate=True would clamp it",
-        ErrorKind::NotANumber => "; nan= or absent= would write a number in its place",
-        ErrorKind::Inexact(_) => "; without strict=True it would pass",
-        ErrorKind::TooManyDigits => "; digits= would round it",
-        _ => "",
-    };
-    format!("{format}: {kind}{advice}")
+/// The exception for one of the layer's errors.
+pub fn raise(error: InputError) -> PyErr {
+    let message = error.to_string();
+    match error.kind() {
+        InputErrorKind::Data => ConversionError::new_err((message, error.position().unwrap_or(0))),
+        InputErrorKind::OptionName => PyTypeError::new_err(message),
+        _ => PyValueError::new_err(message),
+    }
 }

@@ -1,4 +1,7 @@
 //! Python's memory as slices of bytes.
+//!
+//! rust-numpy tracks borrows by address range, so it takes the rows of a strided array to cover the
+//! gaps between them too. Threads on disjoint views can therefore collide, and then use a copy.
 
 use numpy::prelude::*;
 use numpy::{
@@ -28,12 +31,13 @@ impl<'py> Input<'py> {
             return Ok(Self::Bytes(bytes.clone()));
         }
         let array = data.cast::<PyUntypedArray>()?;
-        if array.len() <= FEW {
-            static TO_BYTES: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
-            let bytes = method(data.py(), &TO_BYTES, "tobytes")?.call1((array,))?;
-            return Ok(Self::Bytes(bytes.cast_into()?));
+        if array.len() > FEW
+            && let Ok(borrowed) = flat_bytes(array)?.try_into_readonly()
+        {
+            return Ok(Self::Array(borrowed));
         }
-        Ok(Self::Array(flat_bytes(array)?.try_into_readonly()?))
+        static TO_BYTES: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        Ok(Self::Bytes(method(data.py(), &TO_BYTES, "tobytes")?.call1((array,))?.cast_into()?))
     }
 
     pub fn bytes(&self) -> PyResult<&[u8]> {
@@ -44,8 +48,8 @@ impl<'py> Input<'py> {
     }
 }
 
-/// Borrows a C-contiguous array to write to, unless it overlaps one of the `inputs`. Addresses are
-/// compared because rust-numpy does not see that two arrays share one foreign buffer.
+/// Borrows a C-contiguous array to write to, unless it is in use or overlaps one of the `inputs`.
+/// Addresses are compared because rust-numpy does not see that two arrays share a foreign buffer.
 pub fn output<'py, 'a>(
     out: &Array<'py>,
     inputs: impl IntoIterator<Item = &'a [u8]>,
@@ -59,13 +63,29 @@ pub fn output<'py, 'a>(
     Ok(bytes.try_into_readwrite()?)
 }
 
-/// Borrows an array whose last axis is contiguous, with that axis in bytes.
+/// Lets `write` fill a C-contiguous array. If that cannot be borrowed, it goes through a copy.
+pub fn with_output<'a, T>(
+    out: &Array<'_>,
+    inputs: impl IntoIterator<Item = &'a [u8]>,
+    write: impl FnOnce(&mut [u8]) -> T,
+) -> PyResult<T> {
+    if let Ok(mut room) = output(out, inputs) {
+        return Ok(write(room.as_slice_mut()?));
+    }
+    let copy = out.call_method0("copy")?.cast_into()?;
+    let result = write(output(&copy, [])?.as_slice_mut()?);
+    out.set_item(out.py().Ellipsis(), copy)?;
+    Ok(result)
+}
+
+/// Borrows an array whose last axis is contiguous, with that axis in bytes. If it cannot be
+/// borrowed, this borrows a copy.
 pub fn rows<'py>(array: &Array<'py>) -> PyResult<PyReadonlyArrayDyn<'py, u8>> {
     let bytes = as_bytes(array)?;
-    if bytes.strides().last() != Some(&1) {
-        return Err(PyValueError::new_err("the rows are not contiguous"));
+    match bytes.try_readonly() {
+        Ok(rows) if bytes.strides().last() == Some(&1) => Ok(rows),
+        _ => Ok(as_bytes(&array.call_method0("copy")?)?.try_into_readonly()?),
     }
-    Ok(bytes.try_into_readonly()?)
 }
 
 fn flat_bytes<'py>(array: &Array<'py>) -> PyResult<Bound<'py, PyArrayDyn<u8>>> {
@@ -125,7 +145,7 @@ pub fn copied<'py>(
     }
 }
 
-/// Does the work on so many values, and lets other threads run unless they are few.
+/// Does the work, and lets other threads run unless there are only a few values.
 pub fn released<T: Ungil>(py: Python<'_>, values: usize, work: impl Ungil + FnOnce() -> T) -> T {
     if values <= FEW { work() } else { py.detach(work) }
 }

@@ -164,7 +164,7 @@ def test_data_that_could_be_misread_is_refused(data, advice):
     "values",
     [
         [1j],
-        [None],
+        [{}],
         b"1.5",
         bytearray(b"1.5"),
         np.zeros(1, "V4"),
@@ -203,6 +203,22 @@ def test_threads_can_fill_parts_of_one_array(rng):
     with ThreadPoolExecutor(4) as pool:
         list(pool.map(lambda row: fc.decode(bits[row], "ibm32", out=out[row]), range(4)))
     assert_array_equal(out, ibm32_values(bits))
+
+
+def test_threads_on_disjoint_views_whose_ranges_interleave_do_not_collide(rng):
+    memory = np.zeros((200, 2000), ">u4")
+    memory[:, :1000] = bits = ibm32_bits(rng, (200, 1000))
+    ones = np.ones(1000, np.float32)
+
+    def work(row):
+        if row % 20:
+            fc.encode(ones, "ibm32", out=memory[row, 1000:])
+        else:
+            assert_array_equal(fc.decode(memory[:, :1000], "ibm32"), ibm32_values(bits))
+
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(work, range(200)))
+    assert (memory[np.arange(200) % 20 > 0, 1000:] == 0x41100000).all()
 
 
 def test_another_thread_runs_during_a_long_call():

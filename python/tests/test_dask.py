@@ -1,4 +1,10 @@
+import gzip
+import http.server
+import os
 import pickle
+import tarfile
+import threading
+from functools import partial
 
 import dask.array as da
 import fsspec
@@ -83,6 +89,47 @@ def test_a_bad_request_is_refused_before_any_task_runs(segy, change, message):
         from_file(segy[0], **{"format": "ibm32"} | SEGY | change)
 
 
+def test_a_compressed_file_is_refused_unless_it_is_decompressed(segy):
+    path, values = segy
+    packed = path.with_suffix(".gz")
+    packed.write_bytes(gzip.compress(path.read_bytes()))
+    for how in (
+        {"compression": "gzip"},
+        {"compression": "infer"},
+        {"storage_options": {"compression": "gzip"}},
+    ):
+        assert_array_equal(from_file(packed, "ibm32", **SEGY, chunks=40, **how).compute(), values)
+    with pytest.raises(ValueError, match=r"gzip.*compression="):
+        from_file(packed, "u8")
+    assert from_file(packed, "u8", offset=0)[:2].compute().tolist() == [0x1F, 0x8B]
+
+
+def test_threads_get_the_right_values_from_an_archive(rng, tmp_path):
+    bits = ibm32_bits(rng, 200_000)
+    bits.tofile(tmp_path / "raw")
+    with tarfile.open(tmp_path / "all.tar", "w") as archive:
+        archive.add(tmp_path / "raw", "raw")
+    array = from_file(f"tar://raw::{tmp_path / 'all.tar'}", "ibm32", chunks=1000)
+    assert_array_equal(array.compute(scheduler="threads", num_workers=8), ibm32_values(bits))
+
+
+def test_a_file_on_a_web_server_gets_a_new_name_when_it_changes(tmp_path):
+    handler = partial(http.server.SimpleHTTPRequestHandler, directory=tmp_path)
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            names = []
+            for last in (1, 1, 2):
+                (tmp_path / "raw").write_bytes(bytes(300_000) + bytes([last]))
+                os.utime(tmp_path / "raw", (0, 1_000_000 * last))
+                array = from_file(f"http://127.0.0.1:{server.server_port}/raw", "u8", chunks=10**5)
+                assert array[-1].compute() == last
+                names.append(array.name)
+        finally:
+            server.shutdown()
+    assert names[0] == names[1] != names[2]
+
+
 def test_two_worker_processes_turn_traces_into_zarr(segy, tmp_path):
     path, values = segy
     array = from_file(path, "ibm32", **SEGY, dtype="f4", chunks=10)
@@ -102,3 +149,14 @@ def test_two_worker_processes_turn_traces_into_zarr(segy, tmp_path):
 
     assert caught.value.index == values.size - 1
     assert_array_equal(store[:], values)
+
+
+@pytest.mark.parametrize("name", ["i16le*0.1", "s9(3)v9 comp-3", "e2m1x2", "segd8015"])
+def test_records_can_have_a_scale_a_picture_or_packed_groups(rng, tmp_path, name):
+    values, path = rng.integers(-4, 5, (12, 7)) / 2, tmp_path / "raw"
+    rows = [b"?" + fc.encode(row, name).tobytes() for row in values]
+    path.write_bytes(b"".join(rows))
+    array = from_file(path, name, offset=1, stride=len(rows[0]), per_record=7, chunks=5)
+    assert_array_equal(array.compute(), values)
+    fc.encode(values.ravel(), name).tofile(path)
+    assert_array_equal(from_file(path, name, chunks=5).compute(), values.ravel())

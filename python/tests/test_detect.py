@@ -1,3 +1,4 @@
+import gzip
 from pathlib import Path
 
 import numpy as np
@@ -32,3 +33,10 @@ def test_a_segy_file_is_recognised():
 def test_wider_integers_have_no_stored_bytes_to_judge():
     with pytest.raises(TypeError, match="expected bytes"):
         fc.detect(np.zeros(100, ">u4"))
+
+
+def test_a_container_is_named_and_not_read_as_values():
+    found = fc.detect(gzip.compress(fc.encode(np.arange(4000) / 9, "ibm32").tobytes()))
+    assert found.format is None
+    assert found.container == "gz"
+    assert "gzip" in found.doubt

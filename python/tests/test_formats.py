@@ -9,17 +9,17 @@ from numpy.testing import assert_array_equal
 import floatcodec as fc
 
 FORMATS = fc.formats()
-SPELLINGS = [(name, info.width) for info in FORMATS.values() for name in info.spellings]
-HELD_BY_ALL = [[0, 1, 2], [3, 12, 96]]
+SPELLINGS = [(name, info) for info in FORMATS.values() for name in info.spellings]
+HELD_BY_ALL = [[1, 2, 4, 1], [4, 4, 2, 1]]
 
 
-@pytest.mark.parametrize(("name", "width"), SPELLINGS)
-@pytest.mark.parametrize("repeats", [1, 100])
-def test_every_format_round_trips(name, width, repeats):
+@pytest.mark.parametrize(("name", "info"), SPELLINGS, ids=[name for name, _ in SPELLINGS])
+@pytest.mark.parametrize("repeats", [1, 20])
+def test_every_format_round_trips(name, info, repeats):
     values = np.tile(np.array(HELD_BY_ALL, float), repeats)
     stored = fc.encode(values, name, strict=True)
-    if width:
-        assert (stored.dtype, stored.shape) == (np.dtype(f"V{width}"), values.shape)
+    if info.width:
+        assert (stored.dtype, stored.shape) == (f"V{info.width}", (2, 4 * repeats // info.group))
         assert_array_equal(fc.decode(stored, name), values)
     for dtype in (None, np.float32, ">f8", np.float16, np.int16, Decimal):
         assert fc.decode(stored.tobytes(), name, dtype).tolist() == values.ravel().tolist()
@@ -121,6 +121,48 @@ def test_tagged_missing_values_are_told_apart_and_written_back():
     texts = fc.decode(stored, "sas3", str)
     assert texts.tolist() == [".", ".A", "._", ".Z", "1"]
     assert fc.encode(texts, "sas3", strict=True).tobytes() == stored
+
+
+def test_the_tags_of_missing_values_come_beside_the_numbers():
+    stored = np.frombuffer(bytes.fromhex("2e00 4100 5f00 5a00 4110 0000"), "V2").reshape(2, 3)
+    tags = [[".", ".A", "._"], [".Z", "", ""]]
+    assert fc.missing_tags(stored, "sas2").tolist() == tags
+    assert fc.missing_tags(stored.view(">u2").astype("<u2").T, "sas2").T.tolist() == tags
+    with pytest.raises(ValueError, match="no SAS missing values"):
+        fc.missing_tags(stored, "f16le")
+
+
+@pytest.mark.parametrize(
+    ("values", "texts"),
+    [
+        ([np.float32(36.55), 0.1], ["36.55", "0.1"]),
+        ([np.float32(36.55), "1", None], ["36.55", "1", "NaN"]),
+        ([np.float32([36.55]), np.float64([0.1])], ["36.55", "0.1"]),
+        ([np.array(36.55, "f4"), np.array(0.1)], ["36.55", "0.1"]),
+        ([np.longdouble(1), 0.1], ["1", "0.1"]),
+        ([np.uint64(2**64 - 1), np.int8(-1), True], ["18446744073709551615", "-1", "1"]),
+        ([Decimal("NaN12"), Decimal("-sNaN3")], ["NaN12", "-sNaN3"]),
+        ([10**4400], ["1.000000000000000000000000000000000E+4400"]),
+        (np.array([np.float32(36.55)], object), ["36.55"]),
+    ],
+    ids=lambda _: "",
+)
+def test_each_item_of_a_list_keeps_its_own_value(values, texts):
+    stored = fc.encode(values, "decimal128le", strict=True)
+    decoded = fc.decode(stored, "decimal128le", Decimal, strict=True)
+    assert [str(each) for each in decoded.flat] == texts
+
+
+def test_an_ambiguous_name_gets_a_note_in_every_call():
+    for call in 2 * [
+        lambda: fc.decode(bytes(4), "COMP-1"),
+        lambda: fc.encode([1], "comp-2"),
+        lambda: fc.convert(bytes(4), "ibm32", "comp1le"),
+        lambda: fc.Frame("a:comp-1, b:comp-1"),
+    ]:
+        with pytest.warns(UserWarning, match="many COBOL compilers write IEEE") as caught:
+            call()
+        assert [warning.filename for warning in caught] == [__file__]
 
 
 def test_a_float_among_strings_is_not_printed_first():

@@ -1,4 +1,5 @@
 import pickle
+from decimal import Decimal
 
 import numpy as np
 import pytest
@@ -58,11 +59,11 @@ def test_losses_are_one_warning_and_errors_name_the_frame_and_channel():
     with pytest.warns(fc.LossWarning, match="6 values: 2 overflowed") as caught:
         frame.decode(data, np.float32)
     assert len(caught) == 1
-    with pytest.raises(fc.ConversionError, match="index 0: channel 'b'"):
+    with pytest.raises(fc.ConversionError, match=r"index 0: field 'b\[1\]'"):
         frame.decode(data, np.float32, strict=True)
-    with pytest.raises(fc.ConversionError, match="index 1: channel 'b'"):
+    with pytest.raises(fc.ConversionError, match=r"index 1: field 'b\[1\]'"):
         frame.encode(columns | {"b": [[0, 0], [0, np.nan]]})
-    with pytest.raises(fc.ConversionError, match="index 1: the frame is cut off: it has 12 of 13"):
+    with pytest.raises(fc.ConversionError, match=r"index 1: .* offset 13, .* 12 of 13"):
         frame.decode(data.tobytes()[:-1])
     with pytest.raises(ValueError, match=r"'b' must have shape \(2, 2\)"):
         frame.encode(columns | {"b": [1, 2]})
@@ -73,14 +74,82 @@ def test_losses_are_one_warning_and_errors_name_the_frame_and_channel():
 @pytest.mark.parametrize(
     ("layout", "message"),
     [
-        ([], "frame"),
+        ([], "at least one byte"),
         ([("a", "f32")], "both byte orders"),
         ([("a", "compact")], "vary in width"),
-        ([("a", "u8"), ("a", "u8")], "two channels are named 'a'"),
+        ([("a", "u8"), ("a", "u8")], "two fields are named 'a'"),
         ([("a", "u8", -1)], "cannot be -1"),
         ([("a", "u8", 1, -999)], "absent value"),
+        ("a:u8, b:imb32", r"(?s)did you mean 'ibm32'.*\^ at character 9"),
     ],
 )
 def test_a_bad_layout_is_refused(layout, message):
     with pytest.raises(ValueError, match=message):
         fc.Frame(layout)
+
+
+def test_a_field_list_has_text_arrays_and_unnamed_fields():
+    frame = pickle.loads(pickle.dumps(fc.Frame("a:text[3], :1, u8[2], b:ebcdic[2], c:u8[1]")))
+    columns = {"a": ["=1", ""], "3": [[1, 2], [3, 4]], "b": ["A", "é"], "c": [[5], [6]]}
+    data = frame.encode(columns | {"a": ["=1", None]})
+    assert data.tobytes() == b"=1 \0\1\2\xc1\x40\5   \0\3\4\x51\x40\6"
+    decoded = frame.decode(data)
+    assert {name: column.tolist() for name, column in decoded.items()} == columns
+    assert frame.encode(decoded).tobytes() == data.tobytes()
+    with pytest.raises(fc.ConversionError, match=r"index 1: field 'a': .* too long"):
+        frame.encode(columns | {"a": ["abc", "abcd"]})
+
+
+def test_each_channel_can_keep_its_own_type_or_give_decimals():
+    frame = fc.Frame("date:i32be, flag:u8, x:f32be, t:medfloat16be, id:u64be, gap:i16be", -999.25)
+    data = frame.encode(
+        {"date": [20240131], "flag": [1], "x": [0.1], "t": ["2.00"], "id": [2**63 + 1], "gap": [2]}
+    )
+    own = frame.decode(data, "own")
+    assert [column.dtype for column in own.values()] == ["i4", "u1", "f4", object, "u8", "i2"]
+    texts = ["20240131", "1", "0.1", "2.00", str(2**63 + 1), "2"]
+    assert [str(column[0]) for column in own.values()] == texts
+    assert [column[0] for column in frame.decode(data, Decimal).values()] == [*map(Decimal, texts)]
+    assert [column[0] for column in frame.decode(data, str).values()] == texts
+    assert frame.encode(own, strict=True).tobytes() == data.tobytes()
+
+    chosen = frame.decode(data, {"t": "f4", "date": Decimal})
+    assert [chosen[name].dtype for name in ("t", "date", "flag")] == ["f4", object, "u1"]
+    with pytest.raises(ValueError, match="no channel is named 'tt'"):
+        frame.decode(data, {"tt": "f4"})
+    assert np.isnan(fc.Frame("a:i16be", absent=-1).decode(b"\xff\xff", "own")["a"])
+
+
+def test_rounding_an_integer_is_not_silent():
+    frame = fc.Frame("date:i32be, x:f64be")
+    frame.decode(frame.encode({"date": [2**24], "x": [0.1]}), np.float32)
+    with pytest.warns(fc.LossWarning, match="1 rounded"):
+        frame.decode(frame.encode({"date": [20240131], "x": [0.5]}), np.float32)
+
+
+@pytest.mark.parametrize("hold", [np.array, list])
+def test_a_failed_write_has_the_first_bad_frame_and_leaves_only_whole_ones(hold):
+    out = bytearray(b"\xee" * 12)
+    columns = {"a": hold([1, 2, 3, 256]), "b": hold([[4, 5], [6, 7], [8, -1], [0, 0]])}
+    with pytest.raises(fc.ConversionError, match=r"index 2: field 'b\[1\]'"):
+        fc.Frame("a:u8, b:u8[2]").encode(columns, out=out)
+    assert out.hex() == "010405020607" + "ee" * 6
+
+
+def test_representation_codes_make_channels():
+    assert fc.dlis_code(6) == ("vaxf", 1, 4)
+    assert fc.dlis_code(9) == ("f64be", 3, 24)
+    assert fc.dlis_code(21) == (None, 0, 8)
+    assert [fc.lis_code(code).format for code in (49, 66, 68, 79)] == [
+        "fshort",
+        "u8",
+        "lis68",
+        "i16be",
+    ]
+    for look_up, code in (fc.dlis_code, 19), (fc.lis_code, 5), (fc.lis_code, 300):
+        with pytest.raises(ValueError, match=f"code {code} "):
+            look_up(code)
+    channels = [("z", 10, 1), ("time", 21, 2), ("n", 13, 1)]
+    frame = fc.Frame(fc.dlis_code(code).channel(name, count) for name, code, count in channels)
+    columns = frame.decode(np.array([1, 2], ">f4").tobytes() + bytes(16) + b"\0\7")
+    assert {name: column.tolist() for name, column in columns.items()} == {"z": [[1, 2]], "n": [7]}

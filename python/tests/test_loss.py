@@ -64,6 +64,19 @@ def test_nan_stands_in_for_an_absent_value_that_is_read():
         assert fc.decode(data, "ibm32", "u1", absent=-9999, nan=255).tolist() == [255, 1]
 
 
+@pytest.mark.parametrize("dtype", [float, Decimal])
+def test_the_plain_sas_missing_value_is_nan_both_ways_with_no_loss(dtype):
+    values = fc.decode(b".\0", "sas2", dtype, strict=True)
+    assert str(values[0]).lower() == "nan"
+    assert stored(values, "sas2", strict=True) == "2e00"
+
+
+def test_a_long_double_absent_value_keeps_its_digits():
+    third = np.longdouble(1) / 3
+    data = fc.encode(np.array([third, np.nextafter(third, 1)]), "f128le")
+    assert np.isnan(fc.decode(data, "f128le", absent=third)).tolist() == [True, False]
+
+
 def test_an_absent_integer_is_exact():
     data = np.array([2**63 - 1, 2**63 - 2], "<i8").tobytes()
     assert np.isnan(fc.decode(data, "i64le", float, absent=2**63 - 1)).tolist() == [True, False]
@@ -76,6 +89,7 @@ def test_an_absent_integer_is_exact():
         ({"round": None}, TypeError, "'round' is not one of"),
         ({"rounding": "trunc"}, ValueError, "'toward-zero'"),
         ({"strict": "no"}, TypeError, "bool"),
+        ({"via": "f16"}, ValueError, "'f32' or 'f64'"),
         ({"report": True}, TypeError, "floatcodec.Report"),
         ({"exponent": 9}, ValueError, "from -8 to 7"),
         ({"exponent": 1.5}, ValueError, "exponent"),
@@ -83,7 +97,7 @@ def test_an_absent_integer_is_exact():
         ({"digits": 0}, ValueError, "positive"),
         ({"digits": 3, "exponent": 0}, ValueError, "not both"),
         ({"absent": 1e30}, ValueError, "absent value"),
-        ({"nan": "x"}, ValueError, "nan='x'"),
+        ({"nan": "x"}, ValueError, "nan must be a number"),
     ],
 )
 @pytest.mark.parametrize("values", [np.empty(0), np.ones(4)[::2], ["1"]])
@@ -143,7 +157,7 @@ def test_an_error_has_the_index_in_c_order(hold):
 def test_a_cut_off_value_and_bad_text_have_an_index():
     with pytest.raises(fc.ConversionError, match="index 2: ibm32: the value is cut off"):
         fc.decode(bytes(11), "ibm32")
-    with pytest.raises(fc.ConversionError, match="index 1: ibm32: unexpected ','"):
+    with pytest.raises(fc.ConversionError, match=r"index 1: .* unexpected ',' at column 2"):
         fc.encode([" 1 ", "1,5"], "ibm32")
 
 

@@ -81,3 +81,65 @@ def test_a_store_refuses_what_it_cannot_hold(tmp_path):
         zarr.create_array({}, shape=1, dtype="c8", serializer=floatcodec.zarr.FloatCodec("ibm32"))
     with pytest.raises(fc.ConversionError, match="not a number"):
         create(tmp_path, 3, "ibm32")[:] = CURVES
+
+
+def test_the_filter_does_not_take_a_chunk_of_uint8_for_raw_bytes(tmp_path):
+    def store(dtype):
+        codec = floatcodec.numcodecs.FloatCodec("ibm32", dtype)
+        array = zarr.create_array({}, shape=8, dtype="u1", zarr_format=2, filters=[codec])
+        array[:] = range(200, 208)
+        return array[:].tolist()
+
+    assert store("u1") == [*range(200, 208)]
+    with pytest.raises(TypeError, match="uint8"):
+        store("<f8")
+
+
+@pytest.mark.parametrize(
+    ("fill", "name", "options", "advice"),
+    [(-999.25, "lis68", {"absent": -999.25}, "nan"), (0.1, "bf16le", {}, "0.100097656")],
+)
+def test_a_fill_value_must_read_the_same_from_every_chunk(tmp_path, fill, name, options, advice):
+    codec = floatcodec.zarr.FloatCodec(name, **options)
+    layout = {"shape": 4, "chunks": (2,), "dtype": "f4", "serializer": codec}
+    with pytest.raises(ValueError, match=f"fill_value={advice}"):
+        zarr.create_array({}, **layout, fill_value=fill)
+    array = zarr.create_array(tmp_path, **layout, fill_value=float(advice))
+    array[0] = 1
+    assert_array_equal(array[:], np.float32([1] + 3 * [advice]))
+
+    # A store that was made with such a fill value still opens.
+    metadata = json.loads((tmp_path / "zarr.json").read_text()) | {"fill_value": fill}
+    (tmp_path / "zarr.json").write_text(json.dumps(metadata))
+    with pytest.warns(UserWarning, match="the fill value"):
+        assert zarr.open_array(tmp_path)[0] == 1
+
+
+@pytest.mark.parametrize("zarr_format", [2, 3])
+@pytest.mark.parametrize("rounding", ["up", "down"])
+def test_writing_one_value_does_not_round_its_neighbours_again(tmp_path, zarr_format, rounding):
+    options = {"exponent": -1, "rounding": rounding, "exact_value": True}
+    array = create(tmp_path, zarr_format, "medfloat16le", **options)
+    array[0, 0] = 36.65
+    for _ in range(3):
+        array[0, 1] = 1.25
+    assert_array_equal(array[0], np.float32([36.7, 1.3, 0] if rounding == "up" else [36.6, 1.2, 0]))
+
+
+def test_a_long_double_option_is_kept_as_json():
+    codec = floatcodec.numcodecs.FloatCodec("f80le", absent=np.longdouble("-999.25"))
+    assert float(json.loads(json.dumps(codec.get_config()))["absent"]) == -999.25
+
+
+@pytest.mark.parametrize("name", ["i16le*0.1", "s9(3)v9 comp-3", "f32cdab", "e2m1x2", "segd8015"])
+def test_a_store_can_hold_a_scale_a_picture_or_packed_groups(tmp_path, name):
+    values = np.float32([[0.5, -1.5, 6], [1, 0, -4]])
+    create(tmp_path, 3, name, rounding="up")[:] = values
+    assert_array_equal(zarr.open_array(tmp_path)[:], values)
+    codec = floatcodec.numcodecs.FloatCodec(name, "<f4")
+    assert_array_equal(codec.decode(codec.encode(values[:, :2].copy())), values[:, :2].ravel())
+
+
+def test_the_filter_refuses_a_chunk_that_would_gain_padding():
+    with pytest.raises(ValueError, match="multiple of 4"):
+        floatcodec.numcodecs.FloatCodec("segd8015").encode(np.ones(6))
