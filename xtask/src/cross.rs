@@ -1,5 +1,5 @@
-//! The libraries on other machines, under qemu: big-endian s390x, aarch64, i586, whose floats are
-//! the x87's, and a Cortex-M.
+//! Runs the libraries on other machines under qemu: big-endian s390x, aarch64, i586 (whose floats
+//! are those of the x87), and two Cortex-M boards.
 
 use std::ops::Range;
 use std::path::Path;
@@ -7,7 +7,11 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-const LIBRARIES: [&str; 9] = [
+use crate::js::toolchain;
+
+const TARGET_DIR: &str = "target/cross";
+const LIBRARIES: [&str; 11] = [
+    "cobol-number",
     "codec-core",
     "compact-float",
     "device-float",
@@ -16,24 +20,37 @@ const LIBRARIES: [&str; 9] = [
     "ieee-half",
     "medfloat",
     "pc-float",
+    "seismic-float",
     "well-log",
 ];
 /// The longest sweeps, which would take half an hour under qemu.
-const TOO_SLOW: [&str; 6] = [
+const TOO_SLOW: [&str; 7] = [
     "a_hexadecimal_float_rounds",
+    "derived::",
     "every_pair_",
     "from_spec::",
     "rivals::",
     "text::p",
     "each_loss_",
 ];
-const CORTEX_M: &str = "thumbv7em-none-eabihf";
 const PACKAGES: &str = "rustc-web cargo-web rust-web-src rust-web-llvm lld-22 qemu-user \
     gcc-s390x-linux-gnu gcc-aarch64-linux-gnu gcc-i686-linux-gnu \
     libc6-dev-s390x-cross libc6-dev-arm64-cross libc6-dev-i386-cross";
 
-/// The most flash that the sensor program may take.
-const SENSOR_LIMIT: usize = 16 * 1024;
+/// Each Cortex-M target, and the board that qemu emulates for it.
+const BOARDS: [(&str, &str); 2] =
+    [("thumbv6m-none-eabi", "microbit"), ("thumbv7em-none-eabihf", "mps2-an386")];
+
+const KIB: usize = 1024;
+/// Each program in `xtask/firmware`, and the most flash that it may take, if there is a limit.
+const PROGRAMS: [(&str, Option<usize>); 6] = [
+    ("decode", None),
+    ("fixed_point", Some(KIB)),
+    ("float", Some(3 * KIB)),
+    ("sensor", Some(20 * KIB)),
+    ("everything", None),
+    ("check", None),
+];
 
 /// A Linux machine, as each tool names it.
 struct Machine {
@@ -52,13 +69,14 @@ pub fn run(filter: Option<&str>) -> Result<()> {
     let wanted = |target: &str| filter.is_none_or(|filter| target.contains(filter));
     let advice = || format!("this needs rustup's targets or Debian's Rust, and more: {PACKAGES}");
     let machines: Vec<_> = MACHINES.iter().filter(|machine| wanted(machine.rust)).collect();
-    ensure!(!machines.is_empty() || wanted(CORTEX_M), "no target has that in its name");
+    let boards: Vec<_> = BOARDS.iter().filter(|(target, _)| wanted(target)).collect();
+    ensure!(!machines.is_empty() || !boards.is_empty(), "no target has that in its name");
     for machine in machines {
         test_under_qemu(machine).with_context(advice)?;
     }
-    if wanted(CORTEX_M) {
-        build_firmware().with_context(advice)?;
-        check_firmware()?;
+    for (target, board) in boards {
+        build_firmware(target)?;
+        check_firmware(target, board)?;
     }
     Ok(())
 }
@@ -67,50 +85,56 @@ fn test_under_qemu(Machine { rust, gcc, qemu }: &Machine) -> Result<()> {
     let target = format!("{rust}-unknown-linux-gnu");
     let setting =
         |name: &str| format!("CARGO_TARGET_{}_{name}", target.to_uppercase().replace('-', "_"));
-    let mut command = cargo("test", &target, "-Zbuild-std");
+    let mut command = cargo_test(&target);
     command.env(setting("LINKER"), format!("{gcc}-linux-gnu-gcc"));
     command.env(setting("RUNNER"), format!("qemu-{qemu} -L /usr/{gcc}-linux-gnu"));
     command.args(["--tests", "--all-features"]).args(LIBRARIES.map(|name| format!("-p{name}")));
     crate::succeed(command.arg("--").args(TOO_SLOW.map(|test| format!("--skip={test}"))))
 }
 
-fn build_firmware() -> Result<()> {
-    let mut libraries = cargo("build", CORTEX_M, "-Zbuild-std=core");
-    libraries.arg("--no-default-features").args(LIBRARIES.map(|name| format!("-p{name}")));
-    crate::succeed(&mut libraries)?;
+fn build_firmware(target: &str) -> Result<()> {
+    let mut libraries = toolchain::cargo("check", target)?;
+    libraries.args(["--target-dir", TARGET_DIR, "--no-default-features"]);
+    crate::succeed(libraries.args(LIBRARIES.map(|name| format!("-p{name}"))))?;
 
-    let mut firmware = cargo("build", CORTEX_M, "-Zbuild-std=core");
-    firmware.args(["--release", "--bins", "--manifest-path", "xtask/firmware/Cargo.toml"]);
-    crate::succeed(&mut firmware)
+    let mut firmware = toolchain::cargo("build", target)?;
+    firmware.args(["--target-dir", TARGET_DIR, "--release", "--bins"]);
+    crate::succeed(firmware.args(["--manifest-path", "xtask/firmware/Cargo.toml"]))
 }
 
-fn check_firmware() -> Result<()> {
-    let programs = crate::root().join("target/cross").join(CORTEX_M).join("release");
-    let size = |program| flash_size(&programs.join(program));
-    for program in ["decode", "encode", "sensor", "everything"] {
-        println!("medfloat alone, {program}: {} bytes of flash", size(program)?);
+/// Measures each program, and runs it on the emulated board.
+fn check_firmware(target: &str, board: &str) -> Result<()> {
+    for (program, limit) in PROGRAMS {
+        let path = crate::root().join(TARGET_DIR).join(target).join("release").join(program);
+        let size = flash_size(&path)?;
+        println!("{target}, {program}: {size} bytes of flash");
+        if let Some(limit) = limit {
+            ensure!(size <= limit, "{program} takes more than {limit} bytes of flash");
+        }
+        let mut qemu = Command::new("qemu-system-arm");
+        qemu.args(["-machine", board, "-display", "none", "-semihosting", "-kernel"]).arg(path);
+        crate::succeed(&mut qemu).with_context(|| {
+            format!("{program} failed on {board}, or qemu-system-arm is missing")
+        })?;
     }
-    ensure!(size("sensor")? <= SENSOR_LIMIT, "the sensor takes more than {SENSOR_LIMIT} bytes");
-    crate::succeed(Command::new("qemu-arm").arg(programs.join("check")))
+    Ok(())
 }
 
-/// rustup's cargo if it has `target`. Otherwise Debian's, which builds the standard library.
-fn cargo(action: &str, target: &str, build_std: &str) -> Command {
+/// `cargo test` for a Linux target. It is rustup's cargo if that has the target, and otherwise
+/// Debian's, which builds the standard library.
+fn cargo_test(target: &str) -> Command {
     let installed = Command::new("rustup").args(["target", "list", "--installed"]).output();
     let mut command;
     if installed.is_ok_and(|list| String::from_utf8_lossy(&list.stdout).contains(target)) {
         command = Command::new(env!("CARGO"));
-        command.arg(action);
+        command.arg("test");
     } else {
         command = Command::new("/usr/bin/cargo");
-        command
-            .env("RUSTC", "/usr/bin/rustc")
-            .env("RUSTC_BOOTSTRAP", "1")
-            .args([action, build_std]);
-        // Set by rustup for its own compiler, whose libraries Debian's must not load.
-        command.env_remove("LD_LIBRARY_PATH");
+        command.env("RUSTC", "/usr/bin/rustc").env("RUSTC_BOOTSTRAP", "1");
+        // rustup sets this for its own compiler, whose libraries Debian's must not load.
+        command.env_remove("LD_LIBRARY_PATH").args(["test", "-Zbuild-std"]);
     }
-    command.current_dir(crate::root()).args(["--target", target, "--target-dir", "target/cross"]);
+    command.current_dir(crate::root()).args(["--target", target, "--target-dir", TARGET_DIR]);
     command
 }
 

@@ -6,6 +6,7 @@ use crate::exact::fit::{
     binary_to_binary, binary_to_decimal, decimal_to_binary, decimal_to_decimal, fit, settle,
 };
 use crate::exact::order::partial_order;
+use crate::exact::round::narrow;
 use crate::format::float::{FloatFormat, pack, spec_of};
 use crate::format::native::Native;
 use crate::number::error::Error;
@@ -81,6 +82,9 @@ fn convert_one<S: FloatFormat, T: FloatFormat>(
     source: S,
     options: &Options,
 ) -> Result<Rounded<T>, Error> {
+    if const { cfg!(small) && narrow::serves(&S::SPEC, &T::SPEC) } {
+        return Ok(narrow::fit(source.unpack(), spec_of::<T>(), options)?.map(pack));
+    }
     if const { !has_kernel::<S, T>() } {
         return fit_pair::<S, T>(source.unpack(), options).map(|fitted| fitted.map(pack));
     }

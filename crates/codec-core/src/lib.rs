@@ -66,7 +66,7 @@ pub mod internal {
     pub use crate::interop::primitive::*;
     #[cfg(feature = "serde")]
     pub use crate::interop::serialise::{deserialize, serialize};
-    pub use crate::interop::workspace_macros::widen;
+    pub use crate::interop::workspace_macros::*;
     pub use crate::number::options::SimdLevel;
     pub use crate::slice::loops::with_best_instructions;
     pub use crate::text::line::LINE_LEN;

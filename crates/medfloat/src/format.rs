@@ -3,7 +3,7 @@
 
 use codec_core::{
     Error, ErrorKind, Fitted, FloatFormat, Layout, Options, Precision, Rounding, Spec, Special,
-    Value, convert_with,
+    Value, convert_with, internal,
 };
 
 use crate::{DataAbsentReason, FhirDecimal, Reading, fhir};
@@ -86,6 +86,22 @@ macro_rules! medfloat {
             #[inline]
             pub fn from_f64_fixed(value: f64, exponent: i8) -> Result<Self, Error> {
                 Ok(convert_with(value, fixed(exponent))?.value)
+            }
+
+            /// The nearest value to `count` × 10^`exponent`, or NRes if that is out of range. The
+            /// exponent is kept if the mantissa has room.
+            #[inline]
+            pub fn from_fixed_point(count: i32, exponent: i8) -> Self {
+                internal::from_fixed_point(count, exponent)
+            }
+
+            /// The value as a count of 10^`exponent`, rounded to nearest with ties away from zero.
+            ///
+            /// # Errors
+            /// If this is a special value, or the count does not fit in an `i32`.
+            #[inline]
+            pub fn to_fixed_point(self, exponent: i8) -> Result<i32, Error> {
+                internal::to_fixed_point(self, exponent)
             }
 
             /// The number, or which special this is.
@@ -265,6 +281,9 @@ medfloat! {
     /// assert_eq!(glucose.scale_by_power_of_ten(5)?.to_string(), "119"); // mg/dL
     /// assert_eq!(Medfloat16::from_f32_fixed(36.6, -1)?.to_bits(), 0xf16e);
     /// assert!(Medfloat16::from_f32_fixed(36.6, -2)?.is_nres());
+    ///
+    /// let reading = Medfloat16::from_fixed_point(36_649, -3); // thousandths of a degree
+    /// assert_eq!((reading.to_string(), reading.to_fixed_point(-2)?), ("36.6".into(), 3660));
     /// # Ok::<(), medfloat::Error>(())
     /// ```
     struct Medfloat16(u16);

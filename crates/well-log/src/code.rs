@@ -192,6 +192,6 @@ codes! {
         Lis70 { code: 70, name: "70", format: Lis70, order: BigEndian, components: 1 }
     }
     integers { 56: i8, 66: u8, 73: i32, 79: i16 }
-    // A character of text, and a byte of a mask.
-    other_sizes { 65: 1, 77: 1 }
+    // A character of text, a byte of a mask, and the two blocks of raw dipmeter data.
+    other_sizes { 65: 1, 77: 1, 130: 80, 234: 90 }
 }

@@ -97,9 +97,9 @@ fn every_code_of_fixed_size_has_it_and_the_numbers_have_channels() {
         [0, 2, 4, 8, 12, 4, 4, 8, 16, 24, 8, 16, 1, 2, 4, 1, 2, 4, 0, 0, 0, 8, 0, 0, 0, 0, 1, 0, 0];
     assert_eq!(dlis, sizes);
     assert_eq!(
-        [49, 50, 56, 65, 66, 68, 70, 73, 77, 79, 128]
+        [49, 50, 56, 65, 66, 68, 70, 73, 77, 79, 128, 130, 234]
             .map(|code| LisCode::size_of(code).unwrap_or(0)),
-        [2, 4, 1, 1, 1, 4, 4, 4, 1, 2, 0]
+        [2, 4, 1, 1, 1, 4, 4, 4, 1, 2, 0, 80, 90]
     );
 
     let minus_two = |channel: well_log::Channel| {

@@ -1,8 +1,10 @@
 //! Shorthand for this workspace's own formats. Not public API.
 
 use crate::convert::convert;
+use crate::exact::round::narrow;
 use crate::exact::special::plain_non_number;
-use crate::format::float::FloatFormat;
+use crate::format::float::{FloatFormat, pack, spec_of};
+use crate::number::error::Error;
 use crate::number::spec::{Spec, Special};
 
 /// `FixedWidth`, by the type's own `from_bits` and `to_bits`.
@@ -55,6 +57,21 @@ macro_rules! impl_newtype {
             }
         }
     };
+}
+
+/// Implements `from_fixed_point` for the medical format `F`.
+#[inline(always)]
+pub fn from_fixed_point<F: FloatFormat>(count: i32, exponent: i8) -> F {
+    pack(narrow::from_fixed_point(count, exponent, spec_of::<F>()))
+}
+
+/// Implements `to_fixed_point` for the medical format `F`.
+///
+/// # Errors
+/// If the value is not a number, or the count does not fit.
+#[inline(always)]
+pub fn to_fixed_point<F: FloatFormat>(value: F, exponent: i8) -> Result<i32, Error> {
+    narrow::to_fixed_point(value.unpack(), exponent, spec_of::<F>())
 }
 
 /// What `From` does. It does not compile for a pair whose conversion can fail.

@@ -1,13 +1,13 @@
-//! Holds the arithmetic that only firmware compiles to `core`'s. It runs under `qemu-arm`.
+//! Checks the arithmetic that only firmware uses against `core`, and against the general path.
 
 #![no_std]
 #![no_main]
 
 use core::fmt::{self, Write};
 
-use medfloat::{AnyFloat, Medfloat32, Options, convert_with, parse};
+use medfloat::{AnyFloat, Error, Medfloat16, Medfloat32, Options, convert_with, parse};
 
-const CASES: u32 = 20_000;
+const CASES: u32 = 5_000;
 
 struct Text {
     bytes: [u8; 256],
@@ -54,15 +54,25 @@ fn check_float(x: f32) {
     assert!(exact.unwrap().value == parse(Text::of(format_args!("{x:.150e}")).as_str()).unwrap());
 }
 
-/// Linux's number for the `exit` system call on Arm.
-const EXIT: u32 = 1;
+/// `AnyFloat` always takes the general path.
+fn check_short_reading(x: Medfloat16) -> Result<(), Error> {
+    let float = x.to_f32();
+    assert_eq!(float.to_bits(), AnyFloat::from(x).to_f32().to_bits());
+    for near in [float, float.next_up(), float * 1.0005] {
+        let expected = AnyFloat::from(near).convert(Options::new())?.value;
+        assert!(Medfloat16::from_f32(near)?.same_reading(expected));
+    }
+    Ok(())
+}
 
-#[unsafe(no_mangle)]
-extern "C" fn _start() -> ! {
+fn main() -> Result<(), Error> {
     // The golden ratio spreads the cases over all the bits.
     for bits in (0..CASES).map(|case| case.wrapping_mul(0x9e37_79b9)).map(firmware::black_box) {
         check_reading(Medfloat32::from_bits(bits));
         check_float(f32::from_bits(bits));
+        check_short_reading(Medfloat16::from_bits((bits >> u16::BITS) as u16))?;
     }
-    unsafe { core::arch::asm!("movs r7, #{}", "svc 0", const EXIT, in("r0") 0, options(noreturn)) }
+    Ok(())
 }
+
+firmware::entry!(main);

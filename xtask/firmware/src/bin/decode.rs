@@ -1,4 +1,4 @@
-//! Bytes to mantissa and exponent.
+//! Reads the mantissa and exponent from a packet.
 
 #![no_std]
 #![no_main]

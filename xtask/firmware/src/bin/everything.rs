@@ -1,4 +1,4 @@
-//! Both widths: decoding, floats in and out, parsing and printing.
+//! Decodes, converts to and from `f32` and `f64`, parses and prints, in both widths.
 
 #![no_std]
 #![no_main]

@@ -5,17 +5,16 @@
 
 use firmware::{black_box, packet};
 use medfloat::prelude::*;
-use medfloat::{Error, Medfloat16, Medfloat32, Options, Precision};
+use medfloat::{Error, Medfloat16, Medfloat32};
 
 macro_rules! send_and_read {
     ($format:ty) => {
         let (reading, count, exponent) = black_box((36.6f32, 72i32, -1i8));
-        let fixed = Options::new().precision(Precision::Fixed(exponent.into()));
         for value in [
             <$format>::from_f32(reading)?,
             <$format>::from_f32_fixed(reading, exponent)?,
             <$format>::new(count, exponent)?,
-            <$format>::from_value(count, fixed)?.value,
+            <$format>::from_fixed_point(count, exponent),
         ] {
             black_box(value.to_bytes::<LittleEndian>());
         }

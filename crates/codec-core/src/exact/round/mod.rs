@@ -5,6 +5,7 @@
 //! twice. What is too small or too large for that is in `edges`.
 
 mod edges;
+pub(crate) mod narrow;
 mod scaled;
 mod unrounded;
 
