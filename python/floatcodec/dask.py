@@ -206,7 +206,7 @@ class _Reader:
         start, width = self.offset + first * self.stride, named(self.format).width or 1
         data = self.file.read(start, start + (end - first - 1) * self.stride + self.lead + self.run)
         if self.spot_check:
-            self.spot_check.verify(start, data)
+            self.spot_check.verify(self.file, start, data)
         shape, strides = (end - first, self.run // width), (self.stride, width)
         rows: Array = np.ndarray(shape, f"V{width}", data, self.lead, strides)
         rows = unswapped(rows) if self.has_swapped_pairs else rows

@@ -73,7 +73,7 @@ class Traces:
 
     def __init__(self, data: Array, name: str, kind: str, samples: str | None) -> None:
         _native.refuse_container(data, data.size, name, kind)
-        scan = _native.Scan(kind, name, data.size, samples, False)
+        scan = _native.Scan(kind, name, data.size, samples, spot_check=False)
         scan.feed(0, data)
         self._layout = layout = layout_of(scan, data)
         self._data: Array | None = data

@@ -44,6 +44,13 @@ def test_a_files_absent_value_marks_only_the_channels_that_can_hold_it():
     assert fc.Frame([("a", "fshort")], absent=-99999).decode(b"\x80\x0f")["a"] == -32768
 
 
+def test_a_channel_may_have_no_values():
+    frame = fc.Frame([("a", "u8"), ("none", "f32be", 0), 0])
+    columns = frame.decode(b"\1\2")
+    assert columns["none"].shape == (2, 0)
+    assert frame.encode(columns).tobytes() == b"\1\2"
+
+
 def test_out_keeps_its_skipped_bytes_and_may_hold_the_columns():
     memory = np.array([[1, 9, 2], [3, 9, 4]], np.uint8)
     fc.Frame([("a", "u8"), 1, ("b", "u8")]).encode(

@@ -104,6 +104,13 @@ def test_a_task_notices_uneven_traces_that_the_spot_check_missed(tmp_path):
         array.compute()
 
 
+def test_one_stale_count_does_not_stop_a_task(tmp_path):
+    values = np.arange(400, dtype=">i2").reshape(100, 4)
+    data = bytearray(segy(values, 3))
+    struct.pack_into(">H", data, 3600 + 3 * 248 + 114, 77)
+    assert_array_equal(both_ways(tmp_path, data), values)
+
+
 def test_mislabelled_samples_get_a_warning_and_can_be_named(rng, tmp_path):
     values = (np.sin(np.arange(4000) / 9) * 100 + rng.normal(size=4000)).astype(">f4")
     data = segy(values.reshape(8, 500), 1)

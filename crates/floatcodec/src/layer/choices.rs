@@ -7,7 +7,7 @@ use super::via::Via;
 use super::{
     InputError, InputErrorKind, NamedFormat, Printer, Result, Syntax, Writer, is_integer, quoted,
 };
-use crate::{AnyFloat, Codec, ErrorKind, Options, Precision, Rounding, Special};
+use crate::{AnyFloat, Codec, ErrorKind, Options, Precision, Rounding, Special, Value};
 
 const NAMES: [&str; 9] =
     ["rounding", "saturate", "strict", "nan", "absent", "exponent", "digits", "exact_value", "via"];
@@ -17,7 +17,7 @@ const NAMES: [&str; 9] =
 pub enum Given<'a> {
     /// Any value as text, such as `true`, `toward-zero` or `-999.25`.
     Text(&'a str),
-    /// A float, which must not lose its format on the way.
+    /// A float, which keeps its own format.
     Number(AnyFloat),
 }
 
@@ -140,14 +140,15 @@ impl Choices {
 
     /// The options for one field of a record, without an absent value that does not suit it.
     ///
-    /// A field that cannot reach the number goes without. So does an integer field unless the number
-    /// is an integer, so that -999.25 does not hide a real -999. A bit pattern is for the fields of
-    /// its own width.
+    /// The number must be within the field's range. An integer field must hold it exactly, so that
+    /// -999.25 does not hide a real -999. A bit pattern suits only the fields of its own width.
     pub(super) fn for_field(&self, format: &Codec) -> Self {
         let suits = |absent: &Marker| {
             let is_integer = is_integer(format.spec());
             self.absent_width.is_none_or(|width| Some(width) == format.width())
-                && absent.rounded(format).is_some_and(|(_, is_exact)| is_exact || !is_integer)
+                && absent.rounded(format).is_some_and(|(number, is_exact)| {
+                    matches!(number.value(), Value::Finite(_)) && (is_exact || !is_integer)
+                })
         };
         Self { absent: self.absent.clone().filter(suits), ..self.clone() }
     }
@@ -159,6 +160,7 @@ impl Choices {
     }
 
     /// The same options without `exponent` and `digits`.
+    #[must_use]
     pub fn without_precision(&self) -> Self {
         let all = self.options;
         let options = Options::new()
@@ -185,7 +187,7 @@ impl Choices {
         })
     }
 
-    /// What writes values as `target`.
+    /// The writer for `target`.
     ///
     /// An absent value belongs to a stored source. It marks the target too if there is no such
     /// source, or if the target has no other way to write a non-number.
@@ -201,7 +203,7 @@ impl Choices {
         Ok(Writer::new(codec, options, is_marked, self.first_step(origin), self.syntax))
     }
 
-    /// What writes values as text.
+    /// The printer, which writes values as text.
     pub fn printer(&self, origin: Origin) -> Printer {
         Printer::new(self.options, self.first_step(origin), self.syntax)
     }

@@ -65,7 +65,7 @@ impl InputError {
         Self::new(InputErrorKind::Layout, message)
     }
 
-    /// Words a failed conversion, with the option that would get past it.
+    /// Describes a failed conversion, and names the option that would allow it.
     pub(crate) fn conversion(error: Error, syntax: Syntax) -> Self {
         let saturate = syntax.flag("saturate");
         let advice = match error.kind() {

@@ -31,7 +31,7 @@ pub enum Printed<'a> {
     Shortest(AnyFloat),
     /// With every digit.
     Exact(Value),
-    /// As it stands.
+    /// Unchanged.
     Text(Cow<'a, str>),
 }
 

@@ -93,7 +93,7 @@ impl Writer {
         })
     }
 
-    /// Writes the number in `text`, which has no setting to give advice on.
+    /// Writes the number in `text`, which is a value on its own.
     pub fn write_str(&self, text: &str, out: &mut [u8]) -> Result<Report> {
         self.write(&Number::Text(text.into(), Setting::Item), out)
     }
@@ -220,7 +220,7 @@ impl Writer {
             true => written.chunks_exact(self.codec.max_len()),
             false => bytes.chunks_exact(source.max_len()),
         };
-        // SAS's `.` has that character in its top byte, which spares decoding most numbers.
+        // SAS's `.` has that character in its top byte, so most numbers need not be decoded.
         let may_be_dot = |sas: &[u8]| matches!(sas, [b'.', ..] | [.., 0, b'.']);
         let is_respelled = |value| {
             source.decode(value).is_ok_and(|(value, _)| self.only_changes_spelling(value.value()))

@@ -128,10 +128,11 @@ fn each_field_has_a_type_that_loses_nothing() {
 #[test]
 fn shared_options_go_to_the_fields_that_they_suit() {
     let marked = |options| {
-        let records = records("i16be, i32be, lis68", options);
+        let records = records("i16be, i32be, f32be", options);
         std::array::from_fn(|index| records.has_absent(index))
     };
     assert_eq!(marked("absent=-999.25"), [false, false, true]);
+    assert_eq!(marked("absent=NaN"), [false; 3]);
     assert_eq!(marked("absent=0x8000"), [true, false, false]);
 
     let (mixed, mut record) = (records("u8, medfloat16be", "exponent=-1"), [0; 3]);

@@ -89,7 +89,7 @@ impl Records {
         self.get(index).map(|field| &field.reader)
     }
 
-    /// What writes a field of numbers.
+    /// The writer for a field of numbers.
     pub fn writer(&self, index: usize) -> Option<&Writer> {
         self.get(index).map(|field| &field.writer)
     }
