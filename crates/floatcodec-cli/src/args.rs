@@ -34,6 +34,12 @@ bad usage."
 )]
 pub enum Command {
     /// List every format: width, digits, range, specials and aliases
+    #[command(after_help = "\
+More formats are made from these:
+  a byte order    f32le, i16be
+  a word order    u32cdab, f32badc, f64ghefcdab, i64badcfehg
+  a scale         'i16le*0.01', 'u8*0.5-40', 'u16le*2^-9'
+  a COBOL field   's9(7)v99 comp-3', '9(5) display'")]
     Formats,
     /// Print the bytes of each value, in hex
     Encode(Encode),

@@ -3,9 +3,9 @@
 use std::num::{NonZeroU64, ParseIntError};
 
 use clap::Args;
-use floatcodec::layer::{Spacing, Syntax};
+use floatcodec::layer::{Group, Spacing, Syntax};
 
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 
 #[derive(Args, Clone, Copy)]
 #[command(next_help_heading = "Where the values are")]
@@ -33,8 +33,8 @@ impl Place {
         self.per_record.unwrap_or(NonZeroU64::MIN)
     }
 
-    /// Where the value with this index is, if each takes `width` bytes.
-    pub fn offset_of(&self, index: u64, width: u64) -> u64 {
+    /// Where the value with this index is, or the group that has it.
+    pub fn offset_of(&self, index: u64, group: Group) -> u64 {
         let (record, within) = match self.stride {
             Some(stride) => (
                 (index / self.per_record()).saturating_mul(stride.get()),
@@ -42,15 +42,41 @@ impl Place {
             ),
             None => (0, index),
         };
-        self.offset().saturating_add(record).saturating_add(within.saturating_mul(width))
+        self.offset()
+            .saturating_add(record)
+            .saturating_add((within / group.values as u64).saturating_mul(group.bytes as u64))
     }
 
     /// The bytes of values in a record and the bytes between, unless the values are back to back.
-    pub fn record(&self, width: Option<usize>) -> Result<Option<(u64, u64)>> {
+    pub fn record(&self, group: Option<Group>) -> Result<Option<(u64, u64)>> {
         let Some(stride) = self.stride else { return Ok(None) };
-        let spacing = Spacing::new(stride.get(), self.per_record().get(), width, Syntax::Command)?;
+        let per_record = self.per_record().get();
+        let spacing = match group {
+            Some(Group { values: size @ 2.., bytes }) => {
+                whole_groups("--per-record", per_record, size)?;
+                Spacing::new(stride.get(), per_record / size as u64, Some(bytes), Syntax::Command).map_err(|_| {
+                    Failure::Usage(format!("--stride {stride} is too short for --per-record {per_record} with {size} values in {bytes} bytes"))
+                })?
+            }
+            _ => Spacing::new(
+                stride.get(),
+                per_record,
+                group.map(|group| group.bytes),
+                Syntax::Command,
+            )?,
+        };
         Ok((spacing.gap() > 0).then_some((spacing.run(), spacing.gap())))
     }
+}
+
+/// Fails unless the `count` that an option gives is whole groups of `size` values.
+pub fn whole_groups(option: &str, count: u64, size: usize) -> Result {
+    if count.is_multiple_of(size as u64) {
+        return Ok(());
+    }
+    Err(Failure::Usage(format!(
+        "the source packs its values in groups, so {option} must be a multiple of {size}"
+    )))
 }
 
 /// A whole number in decimal, or in hex as a dump shows offsets.

@@ -15,7 +15,9 @@ pub struct Target {
 }
 
 impl Target {
+    /// The values of a packed format are written one by one, for a `Packer` to join.
     pub fn new(codec: Codec, rules: &Rules, origin: Origin) -> Result<Self> {
+        let codec = codec.ungrouped().map_or(codec, |(single, _)| single);
         let mut choices = rules.choices_for(Some(&codec))?;
         if origin == Origin::Numbers {
             choices = choices.for_typed_numbers(&codec);

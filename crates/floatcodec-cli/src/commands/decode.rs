@@ -1,8 +1,8 @@
 //! `floatcodec decode`: the values in some packets.
 
-use floatcodec::NamedFormat;
 use floatcodec::layer::paste::{self, Notation, Paste, Stored};
 use floatcodec::layer::{Origin, Syntax};
+use floatcodec::{NamedFormat, Status};
 
 use super::items::for_each_item;
 use crate::args::Decode;
@@ -53,7 +53,9 @@ fn records(args: &Decode, fields: &str, rules: &Rules) -> Result {
             rules.note(notes);
         }
         Ok(())
-    })
+    })?;
+    rules.note(Some(table.report()).filter(|report| report.count(Status::Changed) > 0));
+    Ok(())
 }
 
 /// Prints a line for each value.
@@ -93,6 +95,7 @@ fn values(args: &Decode, named: &NamedFormat, rules: &Rules) -> Result {
         if !args.integer {
             notes.extend(format.note_on_order(|| paste::in_other_order(&codec, &values)));
         }
+        notes.extend(paste::note_on_invalid(&format, &values));
         let differs = |stored: &Stored<'_>| !prints_as_a_double(stored);
         notes.extend(choices.note_on_digits(&format).filter(|_| values.iter().any(differs)));
         if !notes.is_empty() {

@@ -1,4 +1,4 @@
-//! `floatcodec encode`: a line of hex for each value.
+//! `floatcodec encode`: a line of hex for each value, or for each group of a packed format.
 
 use floatcodec::Status;
 use floatcodec::layer::paste::{SHOWN, hex, reversed};
@@ -7,21 +7,25 @@ use floatcodec::layer::{Origin, Setting};
 use super::items::for_each_item;
 use crate::args::Encode;
 use crate::failure::Result;
+use crate::stream::Packer;
 use crate::target::Target;
 
 pub fn encode(args: &Encode) -> Result {
     let Encode { format, rules, .. } = args;
     let mut target = Target::new(format.codec(), rules, Origin::Numbers)?;
     rules.note(format.note());
-    let mut in_other_order = Vec::new();
+    let (mut in_other_order, mut packer) = (Vec::new(), Packer::of(&format.codec()));
     for_each_item(&args.values, |text, out| {
         let bytes = target.encode_text(text, Setting::Line)?;
         if in_other_order.len() <= SHOWN {
             in_other_order.push(hex::print(&reversed(bytes)));
         }
-        out.write(hex::print(bytes).as_bytes())?;
-        out.write(b"\n")
+        out.write(line(packer.as_mut().map_or(bytes, |packer| packer.push(bytes))).as_bytes())
     })?;
+    if let Some(mut packer) = packer {
+        super::print(line(packer.end_group()).as_bytes())?;
+        rules.note(packer.note_on_padding());
+    }
     rules.note(format.note_on_order(|| in_other_order));
     let report = target.report;
     if report.count(Status::Rounded) > 0 {
@@ -32,4 +36,8 @@ pub fn encode(args: &Encode) -> Result {
         rules.summarise(report);
     }
     Ok(())
+}
+
+fn line(bytes: &[u8]) -> String {
+    if bytes.is_empty() { String::new() } else { hex::print(bytes) + "\n" }
 }

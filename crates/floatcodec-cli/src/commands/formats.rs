@@ -7,6 +7,8 @@ use super::table::table;
 use crate::failure::Result;
 
 pub fn formats() -> Result {
-    let rows = [FORMAT_HEADINGS.map(String::from)].into_iter().chain(Format::all().map(format_row));
+    let rows = [FORMAT_HEADINGS.map(String::from)]
+        .into_iter()
+        .chain(Format::all_with_groups().map(format_row));
     super::print(table(&rows.collect::<Vec<_>>(), &[]).as_bytes())
 }

@@ -6,6 +6,7 @@ mod draft;
 mod input;
 mod lines;
 mod output;
+mod packer;
 mod runs;
 mod signals;
 mod standard;
@@ -14,6 +15,7 @@ mod window;
 pub use input::{Input, Skip};
 pub use lines::{Lines, as_text, decoded, strip_line_end, trim};
 pub use output::Output;
+pub use packer::Packer;
 pub use runs::Runs;
 pub use window::Window;
 

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use super::draft::Draft;
-use super::{Chunk, Input, standard};
+use super::{Chunk, Input, Packer, standard};
 use crate::failure::{Failure, Result, say};
 
 pub struct Output {
@@ -16,6 +16,8 @@ pub struct Output {
     pub is_terminal: bool,
     draft: Option<Draft>,
     replaces_input: bool,
+    /// For values in a packed format.
+    pub packer: Option<Packer>,
 }
 
 impl Output {
@@ -52,7 +54,7 @@ impl Output {
         let is_terminal = writer.is_terminal();
         // Writing whole chunks gives fewer and larger pages in the file cache.
         let writer = BufWriter::with_capacity(size_of::<Chunk>(), Box::new(writer) as _);
-        Self { writer, name, is_terminal, draft: None, replaces_input: false }
+        Self { writer, name, is_terminal, draft: None, replaces_input: false, packer: None }
     }
 
     /// Says that at least `len` bytes will be written.
@@ -62,6 +64,18 @@ impl Output {
 
     pub fn write(&mut self, bytes: &[u8]) -> Result {
         self.writer.write_all(bytes).map_err(|error| Failure::io("write", &self.name, &error))
+    }
+
+    /// Writes values, which the packer may hold until their group is whole.
+    pub fn write_values(&mut self, values: &[u8]) -> Result {
+        let bytes = self.packer.as_mut().map_or(values, |packer| packer.push(values));
+        self.writer.write_all(bytes).map_err(|error| Failure::io("write", &self.name, &error))
+    }
+
+    /// Writes any values that the packer holds.
+    pub fn end_group(&mut self) -> Result {
+        let last = self.packer.as_mut().map(|packer| packer.end_group().to_vec());
+        self.write(&last.unwrap_or_default())
     }
 
     pub fn flush(&mut self) -> Result {

@@ -6,6 +6,7 @@ mod cases;
 mod containers;
 mod convert;
 mod data;
+mod derived;
 mod detect;
 mod input;
 mod inspect;

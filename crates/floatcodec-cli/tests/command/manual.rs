@@ -6,7 +6,7 @@ use std::{env, fs};
 
 use crate::run::PROGRAM;
 
-const PAGES: [&str; 8] = [
+const PAGES: [&str; 10] = [
     "README.md",
     "crates/floatcodec-cli/README.md",
     "docs/command.md",
@@ -14,6 +14,8 @@ const PAGES: [&str; 8] = [
     "docs/files.md",
     "docs/formats.md",
     "docs/packets.md",
+    "docs/records.md",
+    "docs/segy.md",
     "docs/tables.md",
 ];
 

@@ -10,6 +10,7 @@ const FILE_HEADER: usize = 3600;
 const SAMPLES: usize = 3220;
 const CODE: usize = 3224;
 const MANY_SAMPLES: usize = 3268;
+const ORDER_MARK: usize = 3296;
 const REVISION: usize = 3500;
 const EXTENDED_HEADERS: usize = 3504;
 const FIRST_TRACE: usize = 3520;
@@ -172,6 +173,20 @@ fn a_label_a_gap_and_trailers_are_kept() {
     for outcome in from_pipe_and_file("convert segy f64be --keep-rest", &file("ibm32", 1)) {
         assert!(outcome.bytes() == file("f64be", 6));
     }
+}
+
+#[test]
+fn swapped_pairs_are_read_and_kept() {
+    let values = trace(8 * PER_TRACE);
+    let file = |format, code| {
+        let mut file = segy(&values, format, code);
+        put(&mut file, ORDER_MARK, &[1, 2, 3, 4]);
+        file[TEXT_HEADER..].chunks_exact_mut(2).for_each(|pair| pair.swap(0, 1));
+        file
+    };
+    let read = run("convert segy f32le", file("ibm32", 1));
+    assert!(read.bytes() == written(&values, "f32le") && read.err.is_empty());
+    assert!(run("convert segy f64be --keep-rest", file("ibm32", 1)).bytes() == file("f64be", 6));
 }
 
 #[test]

@@ -207,7 +207,7 @@ impl Layout {
 
     #[inline]
     pub(super) fn as_stored(&self, codec: Codec) -> Codec {
-        codec
+        codec.with_swapped_pairs().filter(|_| self.has_swapped_pairs()).unwrap_or(codec)
     }
 }
 

@@ -189,7 +189,10 @@ impl Scan {
         if self.samples_take_file_order {
             header.format = header.format.with_order(header.order.endian());
         }
-        if header.order == Order::SwappedPairs && header.width() > 1 {
+        if header.order == Order::SwappedPairs
+            && header.width() > 1
+            && !header.has_swapped_samples()
+        {
             return Err(Error::OddWidth.into());
         }
         Ok(header)

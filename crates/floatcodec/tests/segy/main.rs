@@ -29,7 +29,7 @@ fn refusal(file: &File) -> Error {
 
 #[test]
 fn every_part_of_revision_2_is_read() {
-    for order in ORDERS.into_iter().take(2) {
+    for order in ORDERS {
         let plain = || File::second_revision(order, &[4; 6]);
         let extra = |count| plain().each_trace(|_, trace| trace.extra = count);
         let text = |last: Vec<u8>| {

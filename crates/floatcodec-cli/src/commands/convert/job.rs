@@ -1,7 +1,9 @@
 //! Converting raw bytes, and tracking the position for messages.
 
+use std::fmt::Display;
 use std::io::Read;
 
+use floatcodec::layer::{Group, Syntax, count_values};
 use floatcodec::{Codec, ErrorKind};
 
 use super::sink::Sink;
@@ -11,6 +13,9 @@ use crate::stream::{Chunk, Output, Runs, Skip};
 
 pub struct Job<'a> {
     source: Codec,
+    /// What reads the source's values one at a time, once any groups have been unpacked.
+    single: Codec,
+    unpacked: Vec<u8>,
     place: Place,
     pub sink: &'a mut Sink,
     pub out: &'a mut Output,
@@ -31,12 +36,23 @@ impl<'a> Job<'a> {
     pub fn new(source: Codec, place: Place, sink: &'a mut Sink, out: &'a mut Output) -> Self {
         sink.set_row_len(place.per_record());
         let limit = place.count.unwrap_or(u64::MAX);
-        Self { source, place, sink, out, limit, index: 0, consumed: 0 }
+        let single = source.ungrouped().map_or(source, |(single, _)| single);
+        Self {
+            source,
+            single,
+            unpacked: Vec::new(),
+            place,
+            sink,
+            out,
+            limit,
+            index: 0,
+            consumed: 0,
+        }
     }
 
     /// Converts to the limit or to the end of `input`, which is called `name`.
     pub fn run(&mut self, input: &mut dyn Skip, name: &str, keeps_rest: bool) -> Result {
-        let record = self.place.record(self.source.width())?;
+        let record = self.place.record(Group::of(&self.source))?;
         if keeps_rest {
             let (run, gap) = record.unwrap_or((u64::MAX, 0));
             let mut ahead = Ahead { to_copy: self.place.offset(), to_convert: run };
@@ -96,7 +112,10 @@ impl<'a> Job<'a> {
                 ahead.to_copy = u64::MAX;
             }
             let (other, rest) = bytes.split_at(first(bytes, ahead.to_copy));
-            self.out.write(other)?;
+            if !other.is_empty() {
+                self.out.end_group()?;
+                self.out.write(other)?;
+            }
             ahead.to_copy -= other.len() as u64;
 
             let values = &rest[..first(rest, ahead.to_convert)];
@@ -112,11 +131,32 @@ impl<'a> Job<'a> {
     }
 
     /// Converts the whole values in `bytes`, and says how many bytes are left over.
-    fn convert(&mut self, mut bytes: &[u8], is_last: bool) -> Result<usize> {
-        if let (Some(width), Sink::Raw(target)) = (self.source.width(), &mut *self.sink) {
+    fn convert(&mut self, bytes: &[u8], is_last: bool) -> Result<usize> {
+        let Some(((_, shuffle), group)) = self.source.ungrouped().zip(Group::of(&self.source))
+        else {
+            return self.convert_singles(bytes, is_last);
+        };
+        let wanted = usize::try_from(self.limit - self.index).unwrap_or(usize::MAX);
+        let (whole, rest) =
+            bytes.split_at(group.bytes_for(group.values_in(bytes.len()).min(wanted)));
+        let mut unpacked = std::mem::take(&mut self.unpacked);
+        unpacked.resize(group.values_in(whole.len()) * self.single.max_len(), 0);
+        (shuffle.unpack)(whole, &mut unpacked);
+        self.convert_singles(&unpacked, true)?;
+        (self.unpacked, self.consumed) =
+            (unpacked, self.index / group.values as u64 * group.bytes as u64);
+        if is_last && self.index < self.limit {
+            count_values(&self.source, rest, Syntax::Command)
+                .map_err(|error| self.unreadable(error))?;
+        }
+        Ok(rest.len())
+    }
+
+    fn convert_singles(&mut self, mut bytes: &[u8], is_last: bool) -> Result<usize> {
+        if let (Some(width), Sink::Raw(target)) = (self.single.width(), &mut *self.sink) {
             let count = (self.limit - self.index).min((bytes.len() / width) as u64) as usize;
-            let (converted, len) = target.convert(&self.source, &bytes[..count * width]);
-            self.out.write(converted)?;
+            let (converted, len) = target.convert(&self.single, &bytes[..count * width]);
+            self.out.write_values(converted)?;
             self.advance(len / width, len);
             bytes = &bytes[len..];
         }
@@ -124,25 +164,22 @@ impl<'a> Job<'a> {
         while !bytes.is_empty() && self.index < self.limit {
             if let Sink::Text(printer) | Sink::Csv(printer) = &mut *self.sink
                 && let Some((text, count, len)) =
-                    printer.print_numbers(&self.source, bytes, self.limit - self.index)
+                    printer.print_numbers(&self.single, bytes, self.limit - self.index)
             {
                 self.out.write(text)?;
                 self.advance(count, len);
                 bytes = &bytes[len..];
                 continue;
             }
-            let (value, rest) = match self.source.decode(bytes) {
+            let (value, rest) = match self.single.decode(bytes) {
                 Ok(decoded) => decoded,
                 Err(error) if matches!(error.kind(), ErrorKind::Truncated { .. }) && !is_last => {
                     break;
                 }
-                Err(error) => {
-                    let advice = format!("--count {} would stop before it", self.index);
-                    return Err(self.here(Failure::Data(format!("{error}; {advice}"))));
-                }
+                Err(error) => return Err(self.unreadable(error)),
             };
             match self.sink.value(value) {
-                Ok(written) => self.out.write(written)?,
+                Ok(written) => self.out.write_values(written)?,
                 Err(failure) => return Err(self.here(failure)),
             }
             self.advance(1, bytes.len() - rest.len());
@@ -156,12 +193,16 @@ impl<'a> Job<'a> {
         self.consumed += bytes as u64;
     }
 
+    fn unreadable(&self, error: impl Display) -> Failure {
+        self.here(Failure::Data(format!("{error}; --count {} would stop before it", self.index)))
+    }
+
     fn here(&self, failure: Failure) -> Failure {
-        let (offset, stride) = (self.place.offset(), self.place.stride);
-        let within = stride.map_or(self.consumed, |stride| {
-            let (width, per_record) = (self.source.max_len() as u64, self.place.per_record());
-            self.index / per_record * stride.get() + self.index % per_record * width
+        let group =
+            Group::of(&self.source).filter(|group| group.values > 1 || self.place.stride.is_some());
+        let offset = group.map_or(self.place.offset() + self.consumed, |group| {
+            self.place.offset_of(self.index, group)
         });
-        failure.at(format_args!("index {}, byte offset {}", self.index, offset + within))
+        failure.at(format_args!("index {}, byte offset {offset}", self.index))
     }
 }

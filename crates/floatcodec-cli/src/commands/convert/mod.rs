@@ -16,7 +16,7 @@ use crate::args::Convert;
 use crate::failure::{Failure, Result, say};
 use crate::names::Side;
 use crate::place::Place;
-use crate::stream::{Input, Output};
+use crate::stream::{Input, Output, Packer};
 
 /// What a conversion took from its input.
 struct Taken {
@@ -36,6 +36,9 @@ pub fn convert(args: &Convert) -> Result {
     let mut sink = Sink::new(args)?;
     note_on_names(args)?;
     let (input, mut out, container) = open(args)?;
+    if let Side::Raw(format, _) = &args.to {
+        out.packer = Packer::of(&format.codec());
+    }
     let starts_late = input.start > 0;
     let taken = match &args.from {
         Side::Raw(format, _) => from_raw(args, format.codec(), input, &mut sink, &mut out)?,
@@ -51,6 +54,8 @@ pub fn convert(args: &Convert) -> Result {
         let message = format!("--count {count} is past the end: the input has {values} values");
         return Err(Failure::Data(message));
     }
+    out.end_group()?;
+    rules.note(out.packer.as_ref().and_then(Packer::note_on_padding));
     out.finish_part(taken.leaves_some_out || starts_late)?;
     containers::warn_on_output(args, container);
 

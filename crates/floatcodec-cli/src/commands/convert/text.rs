@@ -33,7 +33,7 @@ pub fn from_lines(
         }
         let Some(line) = lines.next(|| out.flush())? else { break };
         let place = format_args!("index {values}, line {}", lines.number);
-        out.write(sink.text(&line, Setting::Line).map_err(|failure| failure.at(place))?)?;
+        out.write_values(sink.text(&line, Setting::Line).map_err(|failure| failure.at(place))?)?;
         values += 1;
     }
     let note = lines.note_on_blanks();
@@ -76,7 +76,7 @@ pub fn from_csv(
             Some(text) => sink.text(text, setting),
             None => sink.missing(),
         };
-        out.write(written.map_err(|failure| failure.at(place))?)?;
+        out.write_values(written.map_err(|failure| failure.at(place))?)?;
         values += 1;
     }
     sheet.oddities.notes().for_each(say);
@@ -100,9 +100,12 @@ impl Bulk {
     /// Writes all of the block, or else none of it and returns false. The caller then reads those
     /// lines one value at a time, which finds the place and the text for the message.
     fn write(&mut self, sink: &mut Sink, out: &mut Output) -> Result<bool> {
+        let before = sink.report();
         self.is_usable = self.encode(sink).is_some();
         if self.is_usable {
-            out.write(&self.bytes)?;
+            out.write_values(&self.bytes)?;
+        } else if let Sink::Raw(target) = sink {
+            target.report = before;
         }
         Ok(self.is_usable)
     }

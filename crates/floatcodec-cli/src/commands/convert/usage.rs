@@ -1,8 +1,11 @@
 //! Which of `convert`'s options go together.
 
+use floatcodec::layer::Group;
+
 use crate::args::Convert;
 use crate::failure::{Failure, Result};
 use crate::names::Side::{Csv, Raw, Records, Text, Traces};
+use crate::place::whole_groups;
 
 pub fn check(args: &Convert) -> Result {
     let Convert { ref from, ref to, place, keep_rest, .. } = *args;
@@ -27,7 +30,7 @@ pub fn check(args: &Convert) -> Result {
         (matches!((from, to), (Text, Text)), "FROM and TO cannot both be text"),
         (
             matches!(to, Traces(_)),
-            "segy and su are only sources; to write such a file, name the samples' format and add --keep-rest",
+            "segy or su is only a source; to write such a file, name the samples' format and add --keep-rest",
         ),
         (keep_rest && (from_text || to_text), "--keep-rest needs raw bytes as both FROM and TO"),
         (
@@ -56,7 +59,13 @@ pub fn check(args: &Convert) -> Result {
     match (from, to) {
         _ if has_fields => Ok(()),
         (Traces(kind), Raw(target, _)) if keep_rest => Ok(kind.code_of(target).map(drop)?),
-        (Raw(source, _), _) => place.record(source.codec().width()).map(drop),
+        (Raw(source, _), _) => {
+            let group = Group::of(&source.codec());
+            if let (true, Some(count), Some(group)) = (keep_rest, place.count, group) {
+                whole_groups("--count with --keep-rest", count, group.values)?;
+            }
+            place.record(group).map(drop)
+        }
         _ => place.record(None).map(drop),
     }
 }

@@ -3,7 +3,7 @@
 mod gather;
 
 use floatcodec::Verdict;
-use floatcodec::layer::Syntax;
+use floatcodec::layer::{Group, Syntax};
 
 use super::table::table;
 use crate::args::Detect;
@@ -21,7 +21,7 @@ pub fn detect(args: &Detect) -> Result {
     if place.per_record.is_some() && place.stride.is_none() {
         return Err(Failure::Usage("--per-record needs --stride".into()));
     }
-    place.record(Some(NARROWEST))?;
+    place.record(Some(single(NARROWEST)))?;
     let mut input = Input::open(args.file.as_deref())?;
     input.skip_offset(place.offset())?;
     let len = input.len.map(|len| len - place.offset());
@@ -42,19 +42,20 @@ pub fn detect(args: &Detect) -> Result {
 
 /// Judges the values that the options point to, at each width that they allow.
 fn at_likeliest_width(input: &mut Input, place: Place) -> Result<Verdict> {
-    let widths = Verdict::WIDTHS.into_iter().filter(|&width| place.record(Some(width)).is_ok());
+    let widths =
+        Verdict::WIDTHS.into_iter().filter(|&width| place.record(Some(single(width))).is_ok());
     let sample = gather::Sample::read(input, place, widths.clone().max().unwrap_or(NARROWEST));
     let sample = sample.map_err(|error| input.failure(error))?;
     let samples: Vec<_> = widths.map(|width| (width, sample.values(width))).collect();
     let (verdict, width) = Verdict::of_values(&samples);
-    check_count(input, place, width.unwrap_or(NARROWEST) as u64)?;
+    check_count(input, place, width.unwrap_or(NARROWEST))?;
     Ok(verdict)
 }
 
 /// Fails if the input ends before `--count` values of `width` bytes do.
-fn check_count(input: &mut Input, place: Place, width: u64) -> Result {
+fn check_count(input: &mut Input, place: Place, width: usize) -> Result {
     let Some(count @ 1..) = place.count else { return Ok(()) };
-    let end = place.offset_of(count - 1, width).saturating_add(width);
+    let end = place.offset_of(count - 1, single(width)).saturating_add(width as u64);
     let rest = end.saturating_sub(input.position);
     let wanted = if input.len.is_some() { rest } else { rest.min(MOST_COUNTED) };
     if input.skip(wanted).map_err(|error| input.failure(error))? == wanted {
@@ -64,6 +65,10 @@ fn check_count(input: &mut Input, place: Place, width: u64) -> Result {
     Err(Failure::Data(format!(
         "--count {count} is past the end: {name} has {position} bytes, too few for so many values of {width} bytes"
     )))
+}
+
+fn single(width: usize) -> Group {
+    Group { values: 1, bytes: width }
 }
 
 /// A name or `unsure` on a line of its own, and then the evidence.

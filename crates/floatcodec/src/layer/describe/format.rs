@@ -13,7 +13,9 @@ pub fn format_row(format: Format) -> [String; 7] {
     let specials: Vec<_> = spec.specials().iter().map(ToString::to_string).collect();
     [
         format.name().into(),
-        codec.width().map_or(format!("1-{}", codec.max_len()), |width| width.to_string()),
+        codec.group().map_or(format!("1-{}", codec.max_len()), |group| {
+            (group.bytes as f64 / group.values as f64).to_string()
+        }),
         format!("{:.1}", digits(&codec)),
         // Both are rounded inwards, so that the format holds what is printed.
         three_digits(spec.min_positive(), true),

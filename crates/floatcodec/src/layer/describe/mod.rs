@@ -7,7 +7,7 @@ pub use format::{FORMAT_HEADINGS, format_row};
 pub use value::{Description, Part};
 
 use super::paste::values_in;
-use super::{InputError, Result, Syntax, orders};
+use super::{InputError, Result, Syntax, spellings};
 use crate::{AnyFloat, Format};
 
 /// What `bytes` mean in each format and order that they are whole values of, likeliest first.
@@ -17,7 +17,8 @@ pub fn readings(bytes: &[u8]) -> Result<Vec<(Format, Vec<AnyFloat>)>> {
         let values = values_in(&format.codec(), bytes, 0, None, Syntax::Text).ok()?;
         Some((format, values.iter().map(|stored| stored.value).collect::<Vec<_>>()))
     };
-    let mut readings: Vec<_> = Format::all().flat_map(orders).filter_map(read).collect();
+    let mut readings: Vec<_> =
+        spellings().filter_map(|name| name.parse().ok()).filter_map(read).collect();
     if readings.is_empty() {
         return Err(InputError::data(format!(
             "no format has whole values in {} bytes",

@@ -2,7 +2,7 @@
 
 use std::num::FpCategory;
 
-use crate::layer::paste::{Stored, hex};
+use crate::layer::paste::{Stored, hex, unpack};
 use crate::{AnyFloat, Codec, NamedFormat, Radix, Value};
 
 /// What there is to say about one stored value.
@@ -35,22 +35,50 @@ impl Part {
 impl Description {
     /// Describes a value that [`values_in`](crate::layer::paste::values_in) found.
     pub fn of(format: &NamedFormat, stored: &Stored<'_>) -> Self {
-        let (codec, Stored { value, bytes }) = (format.codec(), *stored);
-        let mut facts = vec![("value", value.to_string()), ("exact", value.value().to_string())];
-        if let Value::Finite(x) = value.value() {
-            let sign = if x.is_sign_negative() { "-" } else { "" };
-            let radix = if x.radix() == Radix::Binary { 2 } else { 10 };
-            facts.push(("equals", format!("{sign}{} * {radix}^{}", x.significand(), x.exponent())));
+        let (codec, Stored { value, bytes, slot }) = (format.codec(), *stored);
+        let unpacked = unpacked(&codec, bytes, slot);
+        let (single, own_bytes) =
+            unpacked.as_ref().map_or((codec, bytes), |(single, bytes)| (*single, bytes));
+        let raw = single.without_scale().decode(own_bytes).map_or(value, |(raw, _)| raw);
+
+        let mut facts = vec![("value", value.to_string())];
+        if !codec.has_scale() && value.value() != Value::Invalid {
+            facts.push(("exact", value.value().to_string()));
         }
-        facts.push(("class", class(value)));
-        let usual = encoded(&codec, value).filter(|usual| *usual != hex::print(bytes));
+        match raw.value() {
+            Value::Finite(_) if codec.has_scale() => facts.push(("raw", raw.to_string())),
+            Value::Finite(x) => {
+                let sign = if x.is_sign_negative() { "-" } else { "" };
+                let radix = if x.radix() == Radix::Binary { 2 } else { 10 };
+                facts.push((
+                    "equals",
+                    format!("{sign}{} * {radix}^{}", x.significand(), x.exponent()),
+                ));
+            }
+            _ => {}
+        }
+        facts.push(("class", class(raw)));
+        // A value in a packed group has no bytes of its own to show, so `encoded` gives none.
+        let usual = encoded(&codec, value)
+            .filter(|usual| *usual != hex::print(bytes) && value.value() != Value::Invalid);
         facts.extend(usual.map(|usual| ("form", format!("unnormalised; encoders write {usual}"))));
         for (side, neighbour) in [("below", value.next_down()), ("above", value.next_up())] {
-            let shown = neighbour.and_then(|x| Some(format!("{x} ({})", encoded(&codec, x)?)));
+            let shown = neighbour.and_then(|x| match unpacked {
+                Some(_) => Some(x.to_string()),
+                None => Some(format!("{x} ({})", encoded(&codec, x)?)),
+            });
             facts.push((side, shown.unwrap_or("none".into())));
         }
-        Self { fields: fields(&codec, value, bytes), facts }
+        let mut fields = fields(&single, raw, own_bytes);
+        fields.retain(|&(part, _)| part != Part::Unused || unpacked.is_none());
+        Self { fields, facts }
     }
+}
+
+/// For a packed group, a codec of single values and the bytes that the value in `slot` has there.
+fn unpacked(codec: &Codec, group: &[u8], slot: usize) -> Option<(Codec, Vec<u8>)> {
+    let (single, values) = unpack(codec, group)?;
+    Some((single, values.chunks(single.max_len()).nth(slot)?.to_vec()))
 }
 
 fn fields(codec: &Codec, value: AnyFloat, bytes: &[u8]) -> Vec<(Part, String)> {
@@ -67,7 +95,7 @@ fn fields(codec: &Codec, value: AnyFloat, bytes: &[u8]) -> Vec<(Part, String)> {
                 _ => runs.push((part, digit.into())),
             }
         }
-    } else {
+    } else if value.value() != Value::Invalid {
         runs.push((Part::Sign, u8::from(value.value().is_sign_negative()).to_string()));
         if let Value::Finite(x) = value.value() {
             runs.push((Part::Exponent, x.exponent().to_string()));
@@ -83,6 +111,7 @@ fn class(value: AnyFloat) -> String {
             let kind = if nan.is_signalling() { "signalling" } else { "quiet" };
             return format!("{kind} NaN, payload {}", nan.payload());
         }
+        (Value::Invalid, _) => "invalid: the format does not allow these bits",
         (Value::NRes, _) => "not at this resolution",
         (Value::Reserved, _) => "reserved for future use",
         (Value::ReservedOperand, _) => "reserved operand",

@@ -9,10 +9,13 @@ mod list;
 mod notation;
 mod packet;
 mod readings;
+mod values;
 mod words;
 
 pub use notation::Notation;
-pub use packet::{Paste, Stored, in_other_order, records_in, reversed, values_in};
+pub use packet::Paste;
+pub(super) use values::unpack;
+pub use values::{Stored, in_other_order, note_on_invalid, records_in, reversed, values_in};
 
 use super::quoted;
 use hex::HexError;

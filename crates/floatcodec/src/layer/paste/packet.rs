@@ -1,12 +1,12 @@
-//! From pasted text to the bytes of a packet, and from those to its values.
+//! From pasted text to the bytes of a packet.
 
 use super::list::{List, items};
 use super::readings::{Expected, guessed, remedy, stated};
 use super::words::could_be_hex;
-use super::{Fault, Notation, SHOWN};
+use super::{Fault, Notation};
 use crate::layer::names::listed;
 use crate::layer::{InputError, InputErrorKind, NamedFormat, Result, Syntax, quoted};
-use crate::{AnyFloat, Codec, Endian, FieldList, Format};
+use crate::{Endian, Format};
 
 /// How to read pasted text.
 #[derive(Clone, Copy, Debug)]
@@ -121,88 +121,4 @@ impl Paste {
         };
         InputError::data(format!("{} {fault}{advice}", quoted(text)))
     }
-}
-
-/// A value in a packet, and its own bytes.
-#[derive(Clone, Copy, Debug)]
-pub struct Stored<'a> {
-    /// What the bytes mean.
-    pub value: AnyFloat,
-    /// The bytes, in wire order.
-    pub bytes: &'a [u8],
-}
-
-/// The values in `packet` from `offset` on: `count` of them, or else all.
-pub fn values_in<'a>(
-    codec: &Codec,
-    packet: &'a [u8],
-    offset: u64,
-    count: Option<u64>,
-    syntax: Syntax,
-) -> Result<Vec<Stored<'a>>> {
-    let mut rest = from_offset(packet, offset, syntax)?;
-    let mut values = Vec::new();
-    while !rest.is_empty() && Some(values.len() as u64) != count {
-        let (value, after) = codec.decode(rest).map_err(|error| {
-            let (index, offset) = (values.len(), packet.len() - rest.len());
-            let advice = match index {
-                0 => String::new(),
-                _ => format!("; {} would stop before it", syntax.with("count", index)),
-            };
-            InputError::data(format!("index {index}, byte offset {offset}: {error}{advice}"))
-        })?;
-        values.push(Stored { value, bytes: &rest[..rest.len() - after.len()] });
-        rest = after;
-    }
-    match count {
-        Some(count) if count > values.len() as u64 => {
-            Err(past_the_end(packet, "count", count, syntax))
-        }
-        _ => Ok(values),
-    }
-}
-
-/// Where the records of `packet` start, and how many to read: `count`, or else all.
-pub fn records_in(
-    list: &FieldList,
-    packet: &[u8],
-    offset: u64,
-    count: Option<u64>,
-    syntax: Syntax,
-) -> Result<(usize, usize)> {
-    let (len, stride) = (from_offset(packet, offset, syntax)?.len() as u64, list.byte_len() as u64);
-    let wanted = len.min(count.map_or(len, |count| count.saturating_mul(stride)));
-    let found = list.count_records(wanted, offset).map_err(|error| match error.position() {
-        Some(whole @ 1..) => InputError::data(format!(
-            "{error}; {} would stop before it",
-            syntax.with("count", whole)
-        )),
-        _ => error,
-    })?;
-    match count {
-        Some(count) if count > found => Err(past_the_end(packet, "count", count, syntax)),
-        _ => Ok((offset as usize, found as usize)),
-    }
-}
-
-fn from_offset(packet: &[u8], offset: u64, syntax: Syntax) -> Result<&[u8]> {
-    let rest = usize::try_from(offset).ok().and_then(|offset| packet.get(offset..));
-    rest.filter(|rest| !rest.is_empty())
-        .ok_or_else(|| past_the_end(packet, "offset", offset, syntax))
-}
-
-fn past_the_end(packet: &[u8], option: &str, number: u64, syntax: Syntax) -> InputError {
-    let (given, len) = (syntax.with(option, number), packet.len());
-    InputError::data(format!("{given} is past the end: there are {len} bytes"))
-}
-
-/// What the first few `values` are with their bytes in the opposite order.
-pub fn in_other_order(codec: &Codec, values: &[Stored<'_>]) -> Vec<String> {
-    let read = |stored: &Stored<'_>| Some(codec.decode(&reversed(stored.bytes)).ok()?.0);
-    values.iter().filter_map(read).take(SHOWN + 1).map(|value| value.to_string()).collect()
-}
-
-/// The bytes in the opposite order.
-pub fn reversed(bytes: &[u8]) -> Vec<u8> {
-    bytes.iter().rev().copied().collect()
 }
