@@ -50,7 +50,7 @@ def decode(
         strict: Make any loss an error, rounding included.
         nan: The number to write for a non-number, where the target has no non-number.
         absent: The stored number that means "no reading", and stands for NaN.
-        exponent: The exponent of a decimal target: an integer, "finest" or "keep".
+        exponent: For a medfloat, IEEE decimal, fp2 or linear11: an integer, "finest" or "keep".
         digits: The most significant digits that a decimal target gets.
         exact_value: A binary value goes into decimal exactly, not as its shortest digits.
         via: "f32" or "f64", to go through that format as another program would.

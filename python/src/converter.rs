@@ -10,7 +10,9 @@ use pyo3::types::{PyBytes, PyDict};
 use crate::SYNTAX;
 use crate::format::Format;
 use crate::loss::{Counts, raise};
-use crate::memory::{Array, FEW, Input, copied, empty, output, released, rows, with_output};
+use crate::memory::{
+    Array, FEW, Input, copied, each_row, empty, output, released, rows, with_output,
+};
 use crate::number::number;
 use crate::options::Call;
 
@@ -126,8 +128,7 @@ impl Converter {
         options: &Bound<'_, PyDict>,
     ) -> Filled {
         let (Job { source, writer }, input) = (self.job(&Call::new(options)?)?, rows(data)?);
-        let input = input.as_array();
-        let rows: Vec<_> = input.rows().into_iter().filter_map(|row| row.to_slice()).collect();
+        let rows = each_row(input.as_array());
         let rows = rows.iter().copied();
         filled(with_output(out, rows.clone(), |room| {
             data.py().detach(|| writer.convert_parts(&source, rows, room))

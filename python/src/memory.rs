@@ -3,6 +3,7 @@
 //! rust-numpy tracks borrows by address range, so it takes the rows of a strided array to cover the
 //! gaps between them too. Threads on disjoint views can therefore collide, and then use a copy.
 
+use numpy::ndarray::{ArrayViewD, Ix2};
 use numpy::prelude::*;
 use numpy::{
     PyArray1, PyArrayDescr, PyArrayDyn, PyReadonlyArrayDyn, PyReadwriteArrayDyn, PyUntypedArray,
@@ -85,6 +86,16 @@ pub fn rows<'py>(array: &Array<'py>) -> PyResult<PyReadonlyArrayDyn<'py, u8>> {
     match bytes.try_readonly() {
         Ok(rows) if bytes.strides().last() == Some(&1) => Ok(rows),
         _ => Ok(as_bytes(&array.call_method0("copy")?)?.try_into_readonly()?),
+    }
+}
+
+/// The rows of such an array, in C order.
+pub fn each_row(array: ArrayViewD<'_, u8>) -> Vec<&[u8]> {
+    // Stepping through a fixed number of axes is several times as fast.
+    match array.clone().into_dimensionality::<Ix2>() {
+        Ok(table) => table.into_outer_iter().filter_map(|row| row.to_slice()).collect(),
+        Err(_) if array.ndim() < 2 => array.to_slice().into_iter().collect(),
+        Err(_) => array.into_outer_iter().flat_map(each_row).collect(),
     }
 }
 
