@@ -29,7 +29,7 @@ fn records_become_a_table_and_come_back() {
     let back = with_fields("convert csv records", FIELDS, table.bytes());
     assert_eq!((back.bytes(), &*back.err), (&two_records()[..], ""));
     assert_eq!(with_fields("convert records csv", FIELDS, "").text(), HEADER);
-    assert_eq!(with_fields("convert csv records", FIELDS, HEADER).bytes(), []);
+    assert_eq!(with_fields("convert csv records", FIELDS, HEADER).text(), "");
 }
 
 #[test]

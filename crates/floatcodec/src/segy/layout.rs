@@ -148,8 +148,8 @@ impl Layout {
         };
         let first = offset.saturating_sub(run.offset).div_ceil(run.stride());
         let starts = (first..run.traces).map(|index| run.offset + index * run.stride());
-        // A few stale counts in a file prove nothing, but a full scan has judged them all.
         let mut starts = starts.take_while(|&start| start + run.header_len <= end);
+        // If the scan gave up on the counts, they say nothing here either.
         match starts.find(|start| !self.agrees(run, &bytes[(start - offset) as usize..])) {
             Some(start) if self.stale.len() < super::scan::MOST_STALE => {
                 Err(Error::UnevenTrace(start))
@@ -183,7 +183,7 @@ impl Layout {
         let run = Run { offset: self.end, traces, header_len, samples, width };
         match self.runs.last_mut() {
             Some(last) if (last.header_len, last.samples) == (header_len, samples) => {
-                last.traces += traces
+                last.traces += traces;
             }
             _ => self.runs.push(run),
         }

@@ -25,6 +25,8 @@
 mod error;
 mod header;
 #[cfg(feature = "std")]
+mod kind;
+#[cfg(feature = "std")]
 mod layout;
 #[cfg(feature = "std")]
 mod mislabel;
@@ -45,7 +47,7 @@ pub(crate) use header::Header;
 #[cfg(feature = "std")]
 pub use layout::{Layout, Run};
 #[cfg(feature = "std")]
-pub use scan::{Kind, Scan};
+pub use {kind::Kind, scan::Scan};
 #[cfg(feature = "std")]
 #[doc(hidden)]
 pub use {mislabel::LiveSamples, rewriting::Rewriting};

@@ -1,13 +1,11 @@
 //! Finding the traces of a file that is read piece by piece.
 
-use std::fmt;
 use std::ops::Range;
 
 use super::header::{Header, Shape, TRACE_HEADER, code_of};
 use super::text::{self, BLOCK};
 use super::window::{MOST_WANTED, Order, Stop, Window};
-use super::{Error, Layout, stale, unix};
-use crate::layer::Syntax;
+use super::{Error, Kind, Layout, stale, unix};
 use crate::{Format, InputError, InputErrorKind, NamedFormat};
 
 /// The least that is asked for, which is enough for the headers of most files.
@@ -16,42 +14,6 @@ const LEAST_WANTED: u64 = 1 << 14;
 const SPOT_CHECKS: u64 = 8;
 /// After this many different counts have proved stale, the rest are ignored.
 pub const MOST_STALE: usize = 64;
-
-/// A kind of seismic file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Kind {
-    /// SEG-Y, of any revision.
-    Segy,
-    /// Seismic Unix, in either byte order.
-    Su,
-}
-
-impl Kind {
-    /// The kind of a file of `len` bytes, if its `start` leaves little doubt.
-    pub(crate) fn of(start: &[u8], len: Option<u64>) -> Option<Self> {
-        let header = Header::recognise(start, len)
-            .or_else(|| Header::recognise(start, Some(start.len() as u64)));
-        let is_segy = header.is_some_and(|header| header.has_text(start));
-        is_segy.then_some(Self::Segy).or(unix::is_recognised(start, len).then_some(Self::Su))
-    }
-
-    /// Its name in the command and in Python: `segy` or `su`.
-    pub fn name(self) -> &'static str {
-        if self == Self::Segy { "segy" } else { "su" }
-    }
-
-    /// The words that come before the format that the samples should be in.
-    pub(crate) fn claim(self) -> &'static str {
-        if self == Self::Segy { "the header says" } else { "the file should hold" }
-    }
-}
-
-impl fmt::Display for Kind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(if *self == Self::Segy { "SEG-Y" } else { "Seismic Unix" })
-    }
-}
 
 /// Works out a [`Layout`] from the parts of a file that it asks for.
 ///
@@ -212,27 +174,6 @@ impl Scan {
             })?;
         let samples_take_file_order = !named.has_order() && code_of(format).is_some();
         Ok(Self { samples_take_file_order, ..self.samples(format) })
-    }
-}
-
-#[doc(hidden)]
-impl Error {
-    /// The message for a person who asked to read the file `name`, with the remedy if there is one.
-    pub fn worded(self, kind: Kind, name: &str, syntax: Syntax) -> InputError {
-        let advice = match self {
-            Self::Code(_) => {
-                format!("; {} would say what it holds", syntax.wanting("samples", "FORMAT"))
-            }
-            Self::AmbiguousOrder => {
-                let [little, big] = ["f32le", "f32be"].map(|name| syntax.with("samples", name));
-                format!("; give {little} or {big}")
-            }
-            Self::AmbiguousTextHeaders(_) => {
-                "; set byte 3500 to 1 if they are there, or bytes 3504 and 3505 to 0 if not".into()
-            }
-            _ => String::new(),
-        };
-        InputError::data(format!("cannot read {name} as {kind}: {self}{advice}"))
     }
 }
 

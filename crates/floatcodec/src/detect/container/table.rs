@@ -2,7 +2,7 @@
 //!
 //! A signature must be too unlikely to begin an array of numbers, so short ones are checked further.
 
-use super::Remedy::{Decompress, Name, ReadWith, Unpack};
+use super::Remedy::{Decompress, ReadWith, Unpack};
 use super::{Container, Remedy};
 use Signature::{At, Checked, Starts};
 
@@ -49,8 +49,10 @@ const fn row(
 const OWN_READER: Remedy = ReadWith("a reader for that format");
 
 // These two have no signature. They are recognised by their structure.
-pub static SEGY: Container = row("it is a SEG-Y file", "segy sgy", Name, &[]);
-pub static SU: Container = row("it is a Seismic Unix file", "su", Name, &[]);
+#[cfg(feature = "std")]
+pub static SEGY: Container = row("it is a SEG-Y file", "segy sgy", Remedy::Name, &[]);
+#[cfg(feature = "std")]
+pub static SU: Container = row("it is a Seismic Unix file", "su", Remedy::Name, &[]);
 
 #[rustfmt::skip]
 pub static CONTAINERS: [Container; 39] = [
