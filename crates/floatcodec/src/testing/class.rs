@@ -104,6 +104,10 @@ impl Classes {
         Self(self.0 | 1 << class as u16)
     }
 
+    pub fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
     pub fn has(self, class: Class) -> bool {
         self.overlaps(Self::default().with(class))
     }
@@ -122,12 +126,12 @@ impl Classes {
             NonNumber,
             Infinity,
             Unnormalised,
-            Zero,
             Overflow,
             Underflow,
             Subnormal,
             Tie,
             Inexact,
+            Zero,
         ]
         .into_iter()
         .find(|&class| self.has(class))

@@ -22,6 +22,7 @@
 mod cases;
 mod class;
 mod conversion;
+mod groups;
 mod values;
 mod verdict;
 

@@ -104,6 +104,30 @@ fn options_move_the_edges() {
 }
 
 #[test]
+fn scales_pictures_and_groups_get_their_own_edges() {
+    // 0.015 and 0.025 are ties whichever way the raw number runs.
+    has(kit("f32be", "i16be*0.01"), &[("3c75c28f", "0002", Tie), ("3ccccccd", "0002", Tie)]);
+    has(kit("f32be", "i16be*-0.01"), &[("3c75c28f", "fffe", Tie), ("3ccccccd", "fffe", Tie)]);
+    has(kit("f32be", "u8*0.5-40"), &[("00000000", "50", Zero), ("42af8000", "error", Overflow)]);
+    let packed = [
+        ("00001c", "3f800000", Normal),
+        ("00001f", "3f800000", Unnormalised),
+        ("000011", "7fc00000", Invalid),
+    ];
+    has(kit("s9(5) comp-3", "f32be"), &packed);
+
+    // A case is whole groups on both sides.
+    has(kit("e2m1x2", "i8"), &[("72", "0106", Normal), ("23", "0201", Tie)]);
+    let cases = kit("f32be", "segd8015").count(500).cases().unwrap();
+    assert!(cases.iter().all(|case| case.input().len() == 16 && case.expected().is_none_or(|it| it.len() == 10)));
+    let has_nan_at = |place: usize| {
+        let is_nan = |value: &[u8]| f32::from_be_bytes(value.try_into().unwrap()).is_nan();
+        cases.iter().any(|case| case.input().chunks(4).position(is_nan) == Some(place))
+    };
+    assert!((0..4).all(has_nan_at));
+}
+
+#[test]
 fn the_classes_agree_with_the_hardware() {
     for case in kit("f64be", "f32be").cases().unwrap() {
         let x = double(case.input()).abs();
@@ -167,11 +191,25 @@ fn a_format_of_ones_own_gets_cases() {
 }
 
 /// Names that the table of formats does not list.
-const DERIVED: [&str; 0] = [];
+const DERIVED: [&str; 12] = [
+    "i16le*0.01",
+    "u8*0.5-40",
+    "i32be*-2^-9",
+    "i24be*10/663-20480/663",
+    "f32le*1e-3+273.15",
+    "u32cdab",
+    "f64ghefcdab",
+    "s9(7)v99 comp-3",
+    "9(5) comp-6",
+    "s9(38) display",
+    "s9(3)v9 display-overpunch",
+    "s9(9)pp comp",
+];
 
 #[test]
 fn every_format_gets_sensible_cases_in_both_directions() {
-    let names = Format::all().map(|format| format.to_string()).chain(DERIVED.map(String::from));
+    let names =
+        Format::all_with_groups().map(|format| format.to_string()).chain(DERIVED.map(String::from));
     for name in names {
         for (source, target) in [(&name[..], "f32be"), ("f32be", &name[..])] {
             let cases = kit(source, target).count(200).cases().unwrap();

@@ -16,7 +16,6 @@ pub(super) const DOUBLE_RANGE: RangeInclusive<i64> = -1074..=1023;
 pub(super) struct Grid {
     pub codec: Codec,
     nearest: Codec,
-    inward: Codec,
     up: Codec,
     down: Codec,
     /// Rounds to nearest, and does not saturate.
@@ -26,22 +25,19 @@ pub(super) struct Grid {
 impl Grid {
     /// The numbers that `conversion` can write, which a fixed exponent may thin out.
     pub fn of_target(conversion: &Conversion) -> Result<Self> {
-        let lenient = conversion.lenient()?;
-        let rounding = |mode: Rounding| -> Result<Codec> {
-            Ok(*lenient.with("rounding", &mode.to_string())?.writer.codec())
+        let writer = *conversion.lenient()?.writer.codec();
+        let rounding = |mode| writer.with_options(writer.options().rounding(mode));
+        let (codec, nearest) = (conversion.target, rounding(Rounding::NearestEven));
+        let (mut up, mut down) = (rounding(Rounding::Up), rounding(Rounding::Down));
+        // A mode applies to the raw number, which a negative factor makes fall as the value rises.
+        let raw = |end: Point| {
+            Some(values::read(&codec.without_scale(), &encode(&nearest, &end.text())?)?.to_f64())
         };
-        Ok(Self {
-            codec: conversion.target,
-            nearest: rounding(Rounding::NearestEven)?,
-            inward: rounding(Rounding::TowardZero)?,
-            up: rounding(Rounding::Up)?,
-            down: rounding(Rounding::Down)?,
-            unclamped: *lenient
-                .with("saturate", "false")?
-                .with("rounding", "nearest-even")?
-                .writer
-                .codec(),
-        })
+        if raw(Point::HUGE) < raw(Point::HUGE.with_sign(true)) {
+            (up, down) = (down, up);
+        }
+        let unclamped = nearest.with_options(nearest.options().saturate(false));
+        Ok(Self { codec, nearest, up, down, unclamped })
     }
 
     pub fn of(codec: Codec) -> Result<Self> {
@@ -55,14 +51,18 @@ impl Grid {
     }
 
     pub fn radix(&self) -> Radix {
-        self.codec.spec().radix()
+        if self.codec.is_decimal() { Radix::Decimal } else { Radix::Binary }
     }
 
     /// About how many bits a significand has.
     pub fn precision(&self) -> u32 {
         let digits = self.codec.spec().digits();
-        if self.radix() == Radix::Binary { digits } else { digits.saturating_mul(10) / 3 }
-            .clamp(1, u128::BITS)
+        if self.codec.spec().radix() == Radix::Binary {
+            digits
+        } else {
+            digits.saturating_mul(10) / 3
+        }
+        .clamp(1, u128::BITS)
     }
 
     /// The nearest value to the one in `text`.
@@ -81,7 +81,11 @@ impl Grid {
 
     /// The first number that is nearer to zero than `point`.
     pub fn inside(&self, point: Point) -> Option<Vec<u8>> {
-        encode(&self.inward, &point.nudged(Nudge::IN))
+        encode(self.inward(point), &point.nudged(Nudge::IN))
+    }
+
+    fn inward(&self, point: Point) -> &Codec {
+        if point.negative { &self.up } else { &self.down }
     }
 
     /// `point` itself if the format has it, and the number on each side.
@@ -98,7 +102,7 @@ impl Grid {
     /// that is where rounding to nearest overflows.
     pub fn tie_outside(&self, point: Point) -> Option<Point> {
         // A medfloat gives NRes in place of zero.
-        let inner = self.point(encode(&self.inward, &point.text())).unwrap_or(Point::ZERO);
+        let inner = self.point(encode(self.inward(point), &point.text())).unwrap_or(Point::ZERO);
         let inner = if inner.is_zero() { inner.with_sign(point.negative) } else { inner };
         let tie = inner.halfway_to(self.point(self.outside(inner))?);
         tie.or_else(|| self.point(self.inside(inner))?.half_step_beyond(inner))

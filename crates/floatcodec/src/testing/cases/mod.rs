@@ -16,10 +16,12 @@ use std::collections::BTreeSet;
 
 use classify::Classifier;
 use grid::Pair;
+use point::Point;
 use random::{Generator, RandomInputs};
 
 use super::class::{Class, Classes};
 use super::conversion::Conversion;
+use super::groups;
 use crate::Status;
 use crate::layer::Result;
 
@@ -73,12 +75,19 @@ pub(super) fn generate(
     seed: u64,
 ) -> Result<Vec<Case>> {
     let classifier = Classifier::new(conversion)?;
+    let (single, per_case) = (conversion.unpacked(), conversion.values_per_case());
+    let (pair, mut generator) = (Pair::new(&single)?, Generator::new(seed));
     let classify = |input| classifier.case(input);
-    let mut generator = Generator::new(seed);
+    let alone =
+        |value| groups::pack(&conversion.source, among_simple_values(value, per_case, &pair));
 
-    if let Some(width) = conversion.source.width().filter(|&width| width <= EXHAUSTIVE_WIDTH) {
-        let pattern = |bits: u32| bits.to_le_bytes()[..width].to_vec();
-        let mut cases: Vec<_> = (0..1 << (8 * width)).map(pattern).map(classify).collect();
+    let case_width = conversion.source.group().map(|group| group.len_of(per_case));
+    let all_inputs = every_pattern(case_width).or_else(|| {
+        let values = every_pattern(single.source.width())?;
+        Some(values.into_iter().map(alone).collect())
+    });
+    if let Some(inputs) = all_inputs {
+        let mut cases: Vec<_> = inputs.into_iter().map(classify).collect();
         if let Some(count) = count {
             generator.shuffle(&mut cases);
             cases = share_among_classes(cases, count);
@@ -86,8 +95,7 @@ pub(super) fn generate(
         return Ok(sorted(cases));
     }
 
-    let pair = Pair::new(conversion)?;
-    let edges = BTreeSet::from_iter(edges::inputs(&pair, conversion));
+    let edges: BTreeSet<_> = edges::inputs(&pair, &single).into_iter().map(alone).collect();
     let edges = sorted(edges.into_iter().map(classify).collect());
     let (edge_count, count) = match count {
         Some(count) => (count.div_ceil(2), count),
@@ -95,9 +103,30 @@ pub(super) fn generate(
     };
     let mut cases = share_among_classes(edges, edge_count);
     let mut seen: BTreeSet<_> = cases.iter().map(|case| case.input.clone()).collect();
-    let fresh = RandomInputs::new(&pair, generator).filter(|input| seen.insert(input.clone()));
-    cases.extend(fresh.take(count - cases.len()).map(classify));
+    let mut values = RandomInputs::new(&pair, generator);
+    while cases.len() < count {
+        let input =
+            groups::pack(&conversion.source, values.by_ref().take(per_case).flatten().collect());
+        if seen.insert(input.clone()) {
+            cases.push(classify(input));
+        }
+    }
     Ok(sorted(cases))
+}
+
+/// Every pattern of this many bytes, if there are few enough.
+fn every_pattern(width: Option<usize>) -> Option<Vec<Vec<u8>>> {
+    let width = width.filter(|&width| width <= EXHAUSTIVE_WIDTH)?;
+    Some((0..1u32 << (8 * width)).map(|bits| bits.to_le_bytes()[..width].to_vec()).collect())
+}
+
+/// The series 1, 2, 3 and so on, with `value` in a place that depends on its bytes. So a case of
+/// several values is still about one of them, and every place in a packed group is tried.
+fn among_simple_values(value: Vec<u8>, count: usize, pair: &Pair) -> Vec<u8> {
+    let chosen = value.iter().map(|byte| byte.count_ones() as usize).sum::<usize>() % count;
+    let simple = |place| pair.source.nearest(Point::decimal(place as u128 + 1, 0));
+    let at = |place| (place != chosen).then(|| simple(place)).flatten().unwrap_or(value.clone());
+    (0..count).flat_map(at).collect()
 }
 
 fn sorted(mut cases: Vec<Case>) -> Vec<Case> {

@@ -10,7 +10,7 @@ use super::conversion::Conversion;
 use super::values;
 use crate::layer::Syntax;
 use crate::layer::paste::hex;
-use crate::{Codec, Value};
+use crate::{AnyFloat, Codec, Value};
 
 /// A case and its answer, which is `None` for a refusal.
 type Trial<'a> = (&'a Case, Option<&'a [u8]>);
@@ -47,7 +47,7 @@ impl Verdict {
         exact_bytes: bool,
         syntax: Syntax,
     ) -> Self {
-        let (reader, target) = (&conversion.reader, &conversion.target);
+        let (source, target) = (&conversion.source, &conversion.target);
         let mut tallies: [Tally; Class::ALL.len()] = Default::default();
         let (mut failures, mut passes) = (Vec::new(), Vec::new());
         for &(case, answer) in trials {
@@ -60,8 +60,9 @@ impl Verdict {
             failures.push((case, answer));
             tally.failed += 1;
             tally.simplest_failure.get_or_insert_with(|| {
-                [(reader, Some(case.input())), (target, case.expected()), (target, answer)]
-                    .map(|(codec, bytes)| Shown::new(codec, bytes))
+                let values = conversion.values_per_case();
+                [(source, Some(case.input())), (target, case.expected()), (target, answer)]
+                    .map(|(codec, bytes)| Shown::new(codec, values, bytes))
             });
         }
         let evidence = explain::Evidence { conversion, failures, passes, exact_bytes, syntax };
@@ -112,18 +113,19 @@ fn is_right(
 }
 
 impl Shown {
-    fn new(codec: &Codec, bytes: Option<&[u8]>) -> Self {
+    /// The `bytes` should hold `count` values.
+    fn new(codec: &Codec, count: usize, bytes: Option<&[u8]>) -> Self {
         let Some(bytes) = bytes else { return Self { hex: "error".into(), value: String::new() } };
-        let value = match (values::read(codec, bytes), codec.width()) {
-            (None, Some(width)) if width != bytes.len() => {
-                format!(
-                    "wrong length: {} has {width} bytes, not {}",
-                    codec.spec().name(),
-                    bytes.len()
-                )
+        let is_invalid =
+            |value: &Option<AnyFloat>| value.is_none_or(|it| it.value() == Value::Invalid);
+        let value = match codec.group().map(|group| group.len_of(count)) {
+            Some(len) if len != bytes.len() => {
+                format!("the wrong length: it should be {len} bytes")
             }
-            (Some(value), _) if value.value() != Value::Invalid => value.to_string(),
-            _ => "an invalid pattern".into(),
+            _ if values::read_all(codec, bytes).iter().all(is_invalid) => {
+                "an invalid pattern".into()
+            }
+            _ => values::text(codec, bytes),
         };
         Self { hex: hex::print(bytes), value }
     }
