@@ -14,6 +14,7 @@ mod memory;
 mod number;
 mod options;
 mod segy;
+mod testing;
 
 /// Messages spell options as keyword arguments.
 const SYNTAX: floatcodec::layer::Syntax = floatcodec::layer::Syntax::Python;
@@ -28,6 +29,7 @@ mod _native {
         format::Format,
         frame::Frame,
         segy::Scan,
+        testing::Cases,
     };
 
     #[pymodule_export]

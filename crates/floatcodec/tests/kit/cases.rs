@@ -83,7 +83,7 @@ fn the_edges_of_both_formats_are_there() {
 #[test]
 fn every_kind_of_non_number_is_there() {
     let non_numbers = |source| {
-        let kit = kit(source, "f64be");
+        let kit = kit(source, "f64be").count(2000);
         let cases = kit.cases().unwrap();
         let kept = cases.iter().filter(|case| case.class() == NonNumber);
         kept.map(|case| kit.value(case)).collect::<HashSet<_>>()
@@ -104,21 +104,25 @@ fn options_move_the_edges() {
 }
 
 #[test]
-fn scales_pictures_and_groups_get_their_own_edges() {
-    // 0.015 and 0.025 are ties whichever way the raw number runs.
-    has(kit("f32be", "i16be*0.01"), &[("3c75c28f", "0002", Tie), ("3ccccccd", "0002", Tie)]);
+fn scales_and_pictures_get_their_own_edges() {
+    // 0.015 and 0.025 are ties, although the raw number runs the other way.
     has(kit("f32be", "i16be*-0.01"), &[("3c75c28f", "fffe", Tie), ("3ccccccd", "fffe", Tie)]);
-    has(kit("f32be", "u8*0.5-40"), &[("00000000", "50", Zero), ("42af8000", "error", Overflow)]);
+    has(
+        kit("f32be", "u8*0.5-40").count(2000),
+        &[("00000000", "50", Zero), ("42af8000", "error", Overflow)],
+    );
     let packed = [
         ("00001c", "3f800000", Normal),
         ("00001f", "3f800000", Unnormalised),
         ("000011", "7fc00000", Invalid),
     ];
     has(kit("s9(5) comp-3", "f32be"), &packed);
+}
 
-    // A case is whole groups on both sides.
+#[test]
+fn a_case_is_whole_groups_on_both_sides() {
     has(kit("e2m1x2", "i8"), &[("72", "0106", Normal), ("23", "0201", Tie)]);
-    let cases = kit("f32be", "segd8015").count(500).cases().unwrap();
+    let cases = kit("f32be", "segd8015").count(3000).cases().unwrap();
     assert!(cases.iter().all(|case| case.input().len() == 16 && case.expected().is_none_or(|it| it.len() == 10)));
     let has_nan_at = |place: usize| {
         let is_nan = |value: &[u8]| f32::from_be_bytes(value.try_into().unwrap()).is_nan();

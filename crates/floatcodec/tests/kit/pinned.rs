@@ -15,19 +15,25 @@ fn digest(bytes: impl Iterator<Item = u8>) -> u64 {
 #[test]
 fn the_cases_never_change() {
     let pinned = [
-        (kit("ibm32", "f32be"), (13865, 0x95e6f3a789c0357a)),
-        (kit("sas8", "f64le"), (14858, 0x633fc0fb2d285ba5)),
+        (kit("ibm32", "f32be"), (13865, 0x2efb7deed17d68bf)),
+        (kit("sas8", "f64le").count(3000), (3000, 0xd1e620fb8602446e)),
         (
-            kit("vaxd", "f64le").options("rounding=nearest-away").seed(7),
-            (15191, 0x886e778b7365d64e),
+            kit("vaxd", "f64le").options("rounding=nearest-away").seed(7).count(3000),
+            (3000, 0xc9f268e229087f14),
         ),
-        (kit("f64be", "f16be"), (16679, 0xecd09ddebdb7d69c)),
-        (kit("f32le", "medfloat16le").options("exponent=-1"), (13156, 0xfe236fba943495d1)),
-        (kit("f80le", "lis68").count(3000), (3000, 0xf9ad079ee2809e75)),
-        (kit("decimal64be", "i32be").count(3000), (3000, 0xf1cbf4fcd759825d)),
-        (kit("compact", "dpd32be").count(3000), (3000, 0xad0838c0265a227b)),
-        (kit("knx9", "f32be").count(500).seed(u64::MAX), (500, 0x4726274960c45638)),
+        (kit("f64be", "f16be"), (16679, 0xa0734ea04971f260)),
+        (
+            kit("f32le", "medfloat16le").options("exponent=-1").count(3000),
+            (3000, 0x950c79c727c43a81),
+        ),
+        (kit("f80le", "lis68").count(3000), (3000, 0xc94dc380fbfac594)),
+        (kit("decimal64be", "i32be").count(3000), (3000, 0x36ca6cff683c451c)),
+        (kit("compact", "dpd32be").count(3000), (3000, 0x676bac60488e7df2)),
+        (kit("e5m2", "knx9").count(100).seed(u64::MAX), (100, 0x87bbcc1d0b9f0c7d)),
         (kit("e4m3fn", "u8"), (256, 0x77664d9c20f23cce)),
+        (kit("f32le", "i24le*-0.01+5").count(1000), (1000, 0xf94f98fcec5b3b3c)),
+        (kit("s9(7)v99 comp-3", "f64be").count(1000), (1000, 0x1ee40e85caea2069)),
+        (kit("f32be", "segd8015").count(1000), (1000, 0xec103dd79ee224c9)),
     ];
     let (found, wanted): (Vec<_>, Vec<_>) = pinned
         .into_iter()

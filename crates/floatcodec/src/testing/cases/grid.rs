@@ -20,6 +20,10 @@ pub(super) struct Grid {
     down: Codec,
     /// Rounds to nearest, and does not saturate.
     unclamped: Codec,
+    /// The positive and the negative number that is furthest from zero.
+    ends: [Option<Vec<u8>>; 2],
+    /// The positive and the negative number that is nearest to zero.
+    least: [Option<Vec<u8>>; 2],
 }
 
 impl Grid {
@@ -29,15 +33,18 @@ impl Grid {
         let rounding = |mode| writer.with_options(writer.options().rounding(mode));
         let (codec, nearest) = (conversion.target, rounding(Rounding::NearestEven));
         let (mut up, mut down) = (rounding(Rounding::Up), rounding(Rounding::Down));
+        let ends = Point::HUGE.both_signs().map(|end| encode(&nearest, &end.text()));
         // A mode applies to the raw number, which a negative factor makes fall as the value rises.
-        let raw = |end: Point| {
-            Some(values::read(&codec.without_scale(), &encode(&nearest, &end.text())?)?.to_f64())
+        let raw = |end: &Option<Vec<u8>>| {
+            Some(values::read(&codec.without_scale(), end.as_ref()?)?.to_f64())
         };
-        if raw(Point::HUGE) < raw(Point::HUGE.with_sign(true)) {
+        if raw(&ends[0]) < raw(&ends[1]) {
             (up, down) = (down, up);
         }
+        let least = [(up, false), (down, true)]
+            .map(|(outward, negative)| encode(&outward, &Point::TINY.with_sign(negative).text()));
         let unclamped = nearest.with_options(nearest.options().saturate(false));
-        Ok(Self { codec, nearest, up, down, unclamped })
+        Ok(Self { codec, nearest, up, down, unclamped, ends, least })
     }
 
     pub fn of(codec: Codec) -> Result<Self> {
@@ -76,6 +83,9 @@ impl Grid {
 
     /// The first number that is further from zero than `point`, or else the last number.
     pub fn outside(&self, point: Point) -> Option<Vec<u8>> {
+        if point.is_zero() {
+            return self.least[usize::from(point.negative)].clone();
+        }
         encode(if point.negative { &self.down } else { &self.up }, &point.nudged(Nudge::OUT))
     }
 
@@ -132,12 +142,11 @@ impl Grid {
         let spec = self.codec.spec();
         let stated =
             [spec.max(), spec.min(), spec.min_positive()].into_iter().filter_map(values::finite);
-        let outermost = stated
-            .map(Point::from)
-            .chain(Point::HUGE.both_signs())
-            .map(|point| self.nearest(point));
-        let innermost = Point::ZERO.both_signs().map(|zero| self.outside(zero));
-        let limits = outermost.chain(innermost).filter_map(|bytes| self.point(bytes));
+        let stated = stated.map(|x| self.nearest(x.into()));
+        let limits = stated
+            .chain(self.ends.clone())
+            .chain(self.least.clone())
+            .filter_map(|bytes| self.point(bytes));
         limits.filter(|point| !point.is_zero()).collect()
     }
 

@@ -123,7 +123,7 @@ fn every_pattern(width: Option<usize>) -> Option<Vec<Vec<u8>>> {
 /// The series 1, 2, 3 and so on, with `value` in a place that depends on its bytes. So a case of
 /// several values is still about one of them, and every place in a packed group is tried.
 fn among_simple_values(value: Vec<u8>, count: usize, pair: &Pair) -> Vec<u8> {
-    let chosen = value.iter().map(|byte| byte.count_ones() as usize).sum::<usize>() % count;
+    let chosen = value.iter().map(|&byte| usize::from(byte)).sum::<usize>() % count;
     let simple = |place| pair.source.nearest(Point::decimal(place as u128 + 1, 0));
     let at = |place| (place != chosen).then(|| simple(place)).flatten().unwrap_or(value.clone());
     (0..count).flat_map(at).collect()

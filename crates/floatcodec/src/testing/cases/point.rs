@@ -131,11 +131,10 @@ impl Point {
         self.written(self.significand, self.has_half.then_some(self.base() / 2).as_slice())
     }
 
-    /// As [`text`](Self::text), after a nudge. Zero has no inward side, and stays as it is.
+    /// As [`text`](Self::text), after a nudge. Zero has no last place, and stays as it is.
     pub fn nudged(self, nudge: Nudge) -> String {
         if self.is_zero() {
-            return if nudge.is_outward { Self::TINY.with_sign(self.negative) } else { self }
-                .text();
+            return self.text();
         }
         let base = self.base();
         let (mut whole, mut fraction) = (self.significand, vec![0; nudge.place + 1]);

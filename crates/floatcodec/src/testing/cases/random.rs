@@ -124,9 +124,16 @@ impl<'a> RandomInputs<'a> {
         self.pair.target.tie_outside(self.target_point()?)
     }
 
+    /// One of the target's numbers. Some come from arbitrary patterns, because a format with an
+    /// offset may cover only a sliver of a power of two.
     fn target_point(&mut self) -> Option<Point> {
-        let target = &self.pair.target;
-        target.point(target.nearest(self.point(target, target.precision())))
+        let Pair { source, target, .. } = self.pair;
+        let point = match self.generator.below(8) {
+            0 => source.point(self.pattern())?,
+            1 => target.point(Some(self.generator.bytes(target.codec.max_len())))?,
+            _ => self.point(target, target.precision()),
+        };
+        target.point(target.nearest(point))
     }
 
     /// A number in the radix of `grid`, with a significand of so many bits.

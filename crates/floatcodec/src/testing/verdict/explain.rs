@@ -58,10 +58,9 @@ impl Rule {
 
     /// What a converter that follows the rule does, and the option to test it with.
     fn describe(self, syntax: Syntax) -> String {
-        let with = |option, value: &str| option_text(syntax, option, value);
         match self {
             Rounds(mode) => {
-                format!("rounds in another mode ({})", with("rounding", &mode.to_string()))
+                format!("rounds in another mode ({})", syntax.with("rounding", mode))
             }
             FlushesResults => "flushes subnormal results to zero".into(),
             FlushesInputs => "flushes subnormal inputs to zero".into(),
@@ -72,20 +71,12 @@ impl Rule {
                 syntax.flag("exact_value")
             ),
             GoesThrough(format) => {
-                format!("rounds twice, first to {format} ({})", with("via", format))
+                format!("rounds twice, first to {format} ({})", syntax.with("via", format))
             }
             ReversesInputs => "reads its input in the other byte order".into(),
             ReversesResults => "writes its result in the other byte order".into(),
             WritesOtherBytes => "writes some values with other bytes".into(),
         }
-    }
-}
-
-/// An option whose value is a word, which Python needs in quotes.
-fn option_text(syntax: Syntax, option: &str, word: &str) -> String {
-    match syntax {
-        Syntax::Python => syntax.with(option, format_args!("{word:?}")),
-        _ => syntax.with(option, word),
     }
 }
 
@@ -122,8 +113,7 @@ impl Evidence<'_> {
         };
         let (left, mode) =
             Rounding::ALL.iter().filter_map(counted).min_by_key(|&(left, _)| left)?;
-        let option = option_text(self.syntax, "rounding", &mode.to_string());
-        Some(format!("Under {option}, only {left} would fail."))
+        Some(format!("Under {}, only {left} would fail.", self.syntax.with("rounding", mode)))
     }
 
     /// How many answers are wrong for a converter that follows `rules`, unless it is over `limit`.
