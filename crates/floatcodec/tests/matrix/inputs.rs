@@ -108,7 +108,7 @@ fn shared_exponent(source: &Grid, target: &Grid, random: &mut Gen) -> i64 {
 }
 
 /// The format's neighbours of a point that is not zero, and the point itself if the format has it.
-fn around(format: &Definition, point: &Number) -> Vec<Vec<u8>> {
+pub fn around(format: &Definition, point: &Number) -> Vec<Vec<u8>> {
     // No format has 150 digits, so nothing lies between these and the point.
     let [inner, outer] = point.either_side(150);
     [(&inner, Mode::TowardZero), (point, Mode::TowardZero), (&outer, Mode::outward(point.negative))]

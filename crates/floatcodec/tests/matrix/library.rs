@@ -114,7 +114,7 @@ fn fault(error: Error) -> Fault {
     }
 }
 
-fn options(request: Request) -> Options {
+pub fn options(request: Request) -> Options {
     let Request { mode, saturate, strict, substitute, precision, exact_value } = request;
     let mut options = Options::new().saturate(saturate).strict(strict).exact_value(exact_value);
     if let Some(mode) = mode {

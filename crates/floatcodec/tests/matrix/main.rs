@@ -1,5 +1,6 @@
 //! Every conversion between the facade's formats, held to an independent oracle.
 
+mod derived;
 mod from_spec;
 mod inputs;
 mod library;

@@ -79,7 +79,7 @@ fn each_loss_in_the_table_has_an_example_and_no_other_loss_has() {
 }
 
 /// Whether they are equal but for trailing zeros, or the sign of a zero or a NaN.
-fn same_meaning(a: &Datum, b: &Datum) -> bool {
+pub fn same_meaning(a: &Datum, b: &Datum) -> bool {
     match (a, b) {
         (Datum::Number(a), Datum::Number(b)) => a.same_value(b),
         (Datum::Nan(a), Datum::Nan(b)) => Nan { negative: b.negative, ..*a } == *b,

@@ -4,7 +4,7 @@
 
 mod encoding;
 
-use floatcodec::{AnyFloat, Codec, Format, Options, Radix, Status, Value};
+use floatcodec::{AnyFloat, Codec, Format, NamedFormat, Options, Radix, Status, Value};
 
 struct Vector {
     codec: Codec,
@@ -22,11 +22,15 @@ fn hex(text: &str) -> Vec<u8> {
 }
 
 fn codec(name: &str) -> Codec {
-    name.parse::<Format>().unwrap().codec()
+    name.parse::<NamedFormat>().unwrap().codec()
 }
 
 fn vectors() -> impl Iterator<Item = Vector> {
-    include_str!("vectors.tsv").lines().skip(1).map(|line| {
+    parse(include_str!("vectors.tsv"))
+}
+
+fn parse(table: &'static str) -> impl Iterator<Item = Vector> {
+    table.lines().skip(1).map(|line| {
         let [name, bytes, value] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };
@@ -91,13 +95,27 @@ fn every_vector_encodes_exactly_and_decodes_in_a_slice() {
 #[test]
 fn an_invalid_pattern_prints_as_nan_and_changes_kind_in_every_conversion() {
     let invalid = Vec::from_iter(vectors().filter(|it| it.value == "invalid"));
-    assert_eq!(invalid.len(), 6);
+    assert_eq!(invalid.len(), 8);
     for Vector { codec, bytes, line, .. } in invalid {
         assert_eq!(decode(codec, &bytes).to_string(), "NaN");
         for target in Format::all() {
             let target = target.codec().with_options(Options::new().substitute(0.0));
             let report = target.convert_from(&codec, &bytes, &mut [0; 32]).unwrap();
             assert_eq!((report.count(Status::Changed), report.non_numbers()), (1, 1), "{line}");
+        }
+    }
+}
+
+#[test]
+fn every_packed_group_decodes_and_encodes_exactly() {
+    for Vector { codec, bytes, value, line } in parse(include_str!("groups.tsv")) {
+        let values: Vec<f64> = value.split(' ').map(|text| text.parse().unwrap()).collect();
+        let mut written = vec![0; bytes.len()];
+        assert!(codec.encode_slice(&values, &mut written).unwrap().is_exact(), "{line}");
+        for bytes in [bytes, written] {
+            let mut decoded = vec![f64::NAN; values.len()];
+            assert!(codec.decode_slice(&bytes, &mut decoded).unwrap().is_exact(), "{line}");
+            assert_eq!(format!("{decoded:?}"), format!("{values:?}"), "{line}");
         }
     }
 }

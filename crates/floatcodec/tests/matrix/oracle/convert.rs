@@ -48,12 +48,13 @@ impl Definition {
         Source { binary_grid, payload: self.specials.nan, is_text: false, ..datum.into() }
     }
 
-    /// A format of up to 16 bits borrows the digits of f32, except where it reaches beyond f32's range, or
-    /// is finer than f32's subnormals.
+    /// A format of up to 16 bits, or a gain-ranged one, uses the digits of f32. The exceptions are
+    /// where it reaches beyond the range of f32, or is finer than the subnormal numbers of f32.
     fn digit_grid(&self, number: &Number) -> Grid {
         static F32: LazyLock<Grid> = LazyLock::new(|| Definition::named("f32").unwrap().grid);
         let finest_unit = Number::new(false, 1u8, self.grid.radix, self.grid.lowest);
-        let borrows = matches!(self.width, Some(..=2))
+        let is_gain_ranged = self.grid.only.is_some();
+        let borrows = (matches!(self.width, Some(..=2)) || is_gain_ranged)
             && F32.reads_as(number, number)
             && (F32.reads_as(&finest_unit, &finest_unit)
                 || number.cmp_magnitude(&F32.least_normal(false)).is_ge());
@@ -120,7 +121,11 @@ impl Definition {
                     (Some(plain), _) => plain,
                     (None, Some(substitute)) => {
                         let source = Self::named("f64").unwrap().read(&substitute.to_be_bytes());
-                        self.settle(&source, Request::default())?.0
+                        self.settle(
+                            &source,
+                            Request { saturate: request.saturate, ..Request::default() },
+                        )?
+                        .0
                     }
                     (None, None) => return Err(Fault::NoNonNumber),
                 };

@@ -6,7 +6,7 @@ use super::decimal::{Bid, Compact, IeeeDecimal, Medfloat};
 use super::device::{Fp2, Integer, Knx9, Linear11, Mil1750a};
 use super::dpd::Dpd;
 use super::minifloat::{Nans, e8m0, minifloat};
-use super::order::{Lettered, Little, little};
+use super::order::{Little, lettered, little};
 use super::seismic::{cdsn, geoscope, hexadecimal, quaternary, sro};
 use super::{Definition, Family, Grid, Layout, Marker, Payload, Signs, Specials};
 
@@ -69,8 +69,6 @@ impl Definition {
             "linear11" => linear11(),
             "mil1750a32" => mil1750a(Mil1750a { low_bits: 0 }),
             "mil1750a48" => mil1750a(Mil1750a { low_bits: 16 }),
-            "f32cdab" => modbus(*b"cdab"),
-            "f32badc" => modbus(*b"badc"),
             "f80" => x87(X87, 10),
             "f80x12" => x87(Little { big: X87, padding: 2 }, 12),
             "f80x16" => x87(Little { big: X87, padding: 6 }, 16),
@@ -82,7 +80,7 @@ impl Definition {
             | "u64" => {
                 integer(Integer { bits: name[1..].parse().unwrap(), signed: name.starts_with('i') })
             }
-            _ => return None,
+            _ => in_word_order(name)?,
         };
         Some(Self { name: name.to_owned(), ..definition })
     }
@@ -200,9 +198,10 @@ fn mil1750a(layout: Mil1750a) -> Definition {
     Definition::new(layout, width, grid, Specials::default())
 }
 
-fn modbus(stored: [u8; 4]) -> Definition {
-    let abcd = Ieee { exponent_bits: 8, fraction_bits: 23 };
-    Definition { layout: Box::new(Lettered { abcd, stored }), ..ieee(8, 23) }
+fn in_word_order(name: &str) -> Option<Definition> {
+    let orders = ["ghefcdab", "badcfehg", "cdab", "badc"];
+    let (stem, order) = orders.into_iter().find_map(|it| Some((name.strip_suffix(it)?, it)))?;
+    Some(lettered(Definition::named(stem)?, order))
 }
 
 fn x87(layout: impl Layout + 'static, width: usize) -> Definition {

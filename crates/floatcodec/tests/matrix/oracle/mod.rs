@@ -4,6 +4,7 @@
 
 mod binary;
 mod bits;
+mod cobol;
 mod compact;
 mod computer;
 mod convert;
@@ -13,18 +14,23 @@ mod device;
 mod dpd;
 mod formats;
 mod grid;
+mod group;
 mod minifloat;
 mod number;
 mod order;
 mod request;
+mod scale;
 mod seismic;
 mod text;
 
+pub use cobol::{Usage, picture};
 pub use convert::Source;
 pub use definition::{Definition, Family, Layout, Payload, Specials};
 pub use grid::{Grid, Signs};
+pub use group::Group;
 pub use number::{Mode, Number};
 pub use request::{Fault, Outcome, Precision, Request, Status};
+pub use scale::{Ratio, Scale};
 
 /// What some bytes, or a text, mean.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,6 +1,6 @@
 //! Layouts whose bytes are those of another, in a different order.
 
-use super::{Datum, Layout};
+use super::{Datum, Definition, Layout};
 
 /// Little-endian, and then `padding` bytes that mean nothing.
 pub struct Little<L> {
@@ -22,20 +22,26 @@ impl<L: Layout> Layout for Little<L> {
     }
 }
 
-/// Four bytes `abcd`, stored in the order that the letters of `stored` have.
-pub struct Lettered<L> {
-    pub abcd: L,
-    pub stored: [u8; 4],
+/// The big-endian bytes `abcd…`, stored in the order that the letters of `stored` have.
+struct Lettered {
+    big: Box<dyn Layout>,
+    stored: String,
 }
 
-impl<L: Layout> Layout for Lettered<L> {
+/// The same format in a word order such as `cdab`.
+pub fn lettered(big: Definition, stored: &str) -> Definition {
+    assert_eq!(big.width, Some(stored.len()));
+    Definition { layout: Box::new(Lettered { big: big.layout, stored: stored.into() }), ..big }
+}
+
+impl Layout for Lettered {
     fn read(&self, bytes: &[u8]) -> Datum {
-        let place = |letter| self.stored.iter().position(|&stored| stored == letter).unwrap();
-        self.abcd.read(&b"abcd".map(|letter| bytes[place(letter)]))
+        let letters = ('a'..).take(bytes.len());
+        self.big.read(&Vec::from_iter(letters.map(|it| bytes[self.stored.find(it).unwrap()])))
     }
 
     fn write(&self, datum: &Datum) -> Vec<u8> {
-        let abcd = self.abcd.write(datum);
-        self.stored.map(|letter| abcd[usize::from(letter - b'a')]).into()
+        let big = self.big.write(datum);
+        self.stored.bytes().map(|letter| big[usize::from(letter - b'a')]).collect()
     }
 }

@@ -69,6 +69,29 @@ impl Layout for Segd {
     }
 }
 
+/// One 20-bit sample, in a layout of the oracle's own: a byte for E, and then the one's-complement m.
+struct TwentyBit(&'static [i64]);
+
+/// m × 2^(E - `bias`).
+pub fn twenty_bit(bias: i64) -> Definition {
+    let exponents = Vec::from_iter((0..16).map(|field| field - bias)).leak();
+    let grid = grid(32767, exponents, Signs::Symmetric);
+    Definition::new(TwentyBit(exponents), 3, grid, Specials::default())
+}
+
+impl Layout for TwentyBit {
+    fn read(&self, bytes: &[u8]) -> Datum {
+        let [_, field, m] = split(bytes, [4, 4, 16]);
+        let units = if m < 32768 { m as i64 } else { m as i64 - 65535 };
+        Datum::Number(Number::from_signed(units, 2, self.0[field as usize]))
+    }
+
+    fn write(&self, datum: &Datum) -> Vec<u8> {
+        let number = datum.number();
+        join([field(number, self.0), number.signed_units().rem_euclid(65535) as u128], [8, 16])
+    }
+}
+
 /// Spare bits, a gain and u.
 struct Seed {
     widths: [u32; 3],
