@@ -2,8 +2,8 @@
 
 use codec_core::{Fitted, FloatFormat, Layout, Spec, Special, Value};
 
-/// FP2, in the tables of Campbell Scientific's data loggers: a sign, a 2-bit count of decimal places
-/// P and a 13-bit m up to 7999, worth m / 10^P.
+/// FP2, the float in the tables of Campbell Scientific's data loggers. It has a sign, a 2-bit count
+/// of decimal places P and a 13-bit m of up to 7999. Its value is m / 10^P.
 ///
 /// Files are `BigEndian`. Encoders keep as many places as fit, as the loggers do. An m over 7999 is
 /// [invalid](Value::Invalid), except in the patterns of the infinities and NaN.

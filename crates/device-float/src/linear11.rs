@@ -2,12 +2,12 @@
 
 use codec_core::{Fitted, FloatFormat, Layout, Spec, Value};
 
-/// LINEAR11 of the PMBus specification, for a power supply's readings and limits: a 5-bit exponent
-/// E and an 11-bit m, both two's complement, worth m × 2^E.
+/// LINEAR11 of the PMBus specification, used for a power supply's readings and limits. It has a
+/// 5-bit exponent E and an 11-bit m, both two's complement. Its value is m × 2^E.
 ///
-/// The bus is `LittleEndian`. Every pattern is a number. Encoders take the least E that fits, and
-/// write zero as all zero bits. For a device that takes one E only, choose
-/// [`Precision::Fixed`](codec_core::Precision::Fixed), which a zero keeps too.
+/// The bus is `LittleEndian`. Every pattern is a number. Encoders use the smallest E that fits, and
+/// write zero as all zero bits. If a device accepts only one E, choose
+/// [`Precision::Fixed`](codec_core::Precision::Fixed), which also applies to zero.
 ///
 /// ```
 /// use device_float::{Linear11, Options, Precision, parse_with};

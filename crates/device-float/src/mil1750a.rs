@@ -1,17 +1,18 @@
-//! MIL-STD-1750A: a two's-complement fraction m, from -1 up to 1, times 2 to a signed 8-bit E.
+//! The MIL-STD-1750A floats. The value is m × 2^E, where m is a two's-complement fraction from -1
+//! up to 1, and E is a signed 8-bit integer.
 //!
 //! It is normalised when m's top two bits differ, so 1 is 0.5 × 2^1 but -1 is -1 × 2^0.
 
 use codec_core::{Fitted, FloatFormat, Layout, Spec, Value};
 
-/// A format that is `split` into, and `join`ed from, the integer m and E.
+/// Implements a format whose `split` and `join` convert between its bits and the integers m and E.
 macro_rules! mil_format {
     (
         $type:ident, name: $name:literal, bits: $bits:ty, mantissa: $mantissa:ty,
         fraction_bits: $fraction:literal, layout: $layout:expr
     ) => {
         impl $type {
-            /// One half, the least normalised m.
+            /// One half, which is the smallest normalised m.
             const HALF: $mantissa = 1 << ($fraction - 1);
         }
 
@@ -32,7 +33,7 @@ macro_rules! mil_format {
                 let Value::Finite(x) = fitted.value() else { return Self(Self::join(0, 0)) };
                 let (magnitude, exponent) = (x.significand() as $mantissa, x.exponent() + $fraction);
                 let mantissa = if x.is_sign_negative() { -magnitude } else { magnitude };
-                // Minus one half is not normalised: it is -1 at the exponent below.
+                // Minus one half is not normalised, so it is stored as -1 at the exponent below.
                 let (mantissa, exponent) =
                     if mantissa == -Self::HALF { (2 * mantissa, exponent - 1) } else { (mantissa, exponent) };
                 Self(Self::join(mantissa, if mantissa == 0 { 0 } else { exponent }))
@@ -54,8 +55,8 @@ macro_rules! mil_format {
     };
 }
 
-/// MIL-STD-1750A's single precision, in avionics and spacecraft telemetry: a 24-bit m and then an
-/// 8-bit E, both two's complement, worth m × 2^(E-23).
+/// MIL-STD-1750A single precision, used in avionics and spacecraft telemetry. It has a 24-bit m and
+/// then an 8-bit E, both two's complement. Its value is m × 2^(E-23).
 ///
 /// Telemetry is `BigEndian`. Unnormalised input is valid, and encoders normalise.
 ///
@@ -86,8 +87,8 @@ mil_format!(
     layout: Layout::from_masks(0x8000_0000, 0x0000_00ff, 0x7fff_ff00)
 );
 
-/// MIL-STD-1750A's extended precision: a [`Mil1750a32`] and then 16 more bits of m, worth
-/// m × 2^(E-39).
+/// MIL-STD-1750A extended precision, which is a [`Mil1750a32`] followed by 16 more bits of m. Its
+/// value is m × 2^(E-39).
 ///
 /// ```
 /// use device_float::Mil1750a48;

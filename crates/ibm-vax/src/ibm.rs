@@ -1,5 +1,5 @@
-//! IBM hexadecimal: a sign, a 7-bit exponent E and a fraction with no hidden bit, worth
-//! 0.f × 16^(E-64). There is no infinity or NaN.
+//! IBM hexadecimal floats have a sign, a 7-bit exponent E and a fraction f with no hidden bit. The
+//! value is 0.f × 16^(E-64). There is no infinity or NaN.
 
 use codec_core::internal::Shortcuts;
 use codec_core::{Error, F128, Fields, Fitted, FloatFormat, Layout, Spec, Value};
@@ -24,7 +24,7 @@ pub(crate) fn unpack<F: FloatFormat>(bits: u128) -> Value {
 pub(crate) fn pack<F: FloatFormat>(fitted: Fitted<F>) -> u128 {
     let Value::Finite(x) = fitted.value() else { return 0 };
     let fraction_bits = F::SPEC.digits();
-    // The exponent counts fours, so it is shifted two places less.
+    // The binary exponent is four times E, so it is shifted two places less.
     let exponent =
         u128::from((x.exponent() - F::SPEC.exponents().start()) as u32) << (fraction_bits - 2);
     (u128::from(x.is_sign_negative()) * SIGN) << fraction_bits | exponent | x.significand()
@@ -34,7 +34,8 @@ pub(crate) fn pack<F: FloatFormat>(fitted: Fitted<F>) -> u128 {
 const SIGN: u128 = 0x80;
 const EXPONENT: u128 = SIGN - 1;
 
-/// IBM short: 24 fraction bits. The samples of SEG-Y, ISINGL in DLIS, and COBOL's COMP-1.
+/// The IBM short format, with 24 fraction bits. It is used for SEG-Y samples, for ISINGL in DLIS,
+/// and for COBOL's COMP-1.
 ///
 /// The three IBM formats are the hexadecimal floating point of the *z/Architecture Principles of
 /// Operation*, and of System/360 and 370 before it.
@@ -67,7 +68,7 @@ impl FloatFormat for Ibm32 {
     }
 }
 
-/// IBM long (System/360 hexadecimal): 56 fraction bits. Also GDSII's real8, and COBOL's COMP-2.
+/// The IBM long format, with 56 fraction bits. It is also GDSII's real8 and COBOL's COMP-2.
 ///
 /// ```
 /// use ibm_vax::Ibm64;
@@ -94,10 +95,10 @@ impl FloatFormat for Ibm64 {
 
 const LONG_FRACTION: u64 = (1 << 56) - 1;
 
-/// IBM extended (System/370 hexadecimal): 112 fraction bits, in two long halves.
+/// The IBM extended format of System/370, with 112 fraction bits. It is stored as two long halves.
 ///
-/// The second half's first byte carries no value. Encoding writes the same sign there and an
-/// exponent 14 lower, as the hardware does.
+/// The first byte of the second half does not affect the value. Encoders write the same sign there
+/// and an exponent that is 14 lower, as the hardware does.
 ///
 /// ```
 /// use ibm_vax::Ibm128;
@@ -161,7 +162,7 @@ codec_core::impl_fixed_width!(
     }
 );
 
-// Widening goes by bits, so that even an unnormalised number below 16^-65 keeps its value.
+// Widening copies the bits, so that even an unnormalised number below 16^-65 keeps its value.
 impl From<Ibm32> for Ibm64 {
     #[inline]
     fn from(short: Ibm32) -> Self {

@@ -1,4 +1,4 @@
-//! SAS XPORT numbers: IBM long cut short, with 28 missing values.
+//! SAS XPORT numbers, which are truncated IBM long floats with 28 missing values.
 
 use codec_core::{F128, Fitted, FixedWidth, FloatFormat, Layout, Missing, Spec, Special, Value};
 
@@ -20,7 +20,7 @@ use crate::ibm;
 /// # Ok::<(), ibm_vax::Error>(())
 /// ```
 ///
-/// No other length compiles:
+/// Any other length is a compile error:
 ///
 /// ```compile_fail
 /// ibm_vax::Sas::<1>::from_bits([0x41]);
@@ -46,7 +46,7 @@ impl<const N: usize> Sas<N> {
     /// The value with these big-endian bytes.
     #[inline(always)]
     pub const fn from_bits(bits: [u8; N]) -> Self {
-        // Naming it makes a wrong length fail to compile.
+        // Referring to this constant makes a wrong length a compile error.
         let _ = Self::PADDING;
         Self(bits)
     }
@@ -60,10 +60,11 @@ impl<const N: usize> Sas<N> {
     /// Which missing value this is, if any.
     #[inline(always)]
     pub const fn missing(self) -> Option<Missing> {
-        /// A bit for each byte from `.` up that names one: one test, where a vector would make three.
+        /// Has one bit for each byte value from `.` upwards, which is set if it names a missing
+        /// value. Vector code then needs one test and not three.
         const CODES: u64 = 1 | 1 << (b'_' - b'.') | ((1 << 26) - 1) << (b'A' - b'.');
 
-        // Any bit of the fraction puts this far out of range.
+        // A non-zero fraction puts this index far out of range.
         let place = self.to_long().rotate_left(8).wrapping_sub(b'.' as u64);
         let is_missing = if place < 64 { CODES >> place } else { 0 } & 1 == 1;
         if is_missing {

@@ -1,7 +1,8 @@
-//! VAX: a sign, an exponent E and a fraction with a hidden bit, worth 0.1f × 2^(E-bias).
+//! VAX floats have a sign, an exponent E and a fraction f with a hidden bit. The value is
+//! 0.1f × 2^(E-bias).
 //!
-//! With E = 0, a clear sign is zero whatever the fraction, and a set sign is the reserved operand.
-//! There is no infinity and there are no subnormals.
+//! When E is 0, the value is zero if the sign bit is clear, and the reserved operand if it is set.
+//! There is no infinity, and there are no subnormal numbers.
 
 use codec_core::internal::{Shortcuts, is_little_endian};
 use codec_core::{
@@ -30,7 +31,7 @@ fn unpack<F: FixedWidth>(bits: u128) -> Value {
 #[inline(always)]
 fn pack<F: FixedWidth>(fitted: Fitted<F>) -> u128 {
     let Value::Finite(x) = fitted.value() else { return F::LAYOUT.sign_mask() };
-    // The hidden bit carries into the exponent, which makes up for its starting at 1.
+    // The hidden bit carries into the exponent field, which starts at 1 for non-zero numbers.
     let exponent = u128::from((x.exponent() - F::SPEC.exponents().start()) as u32);
     let magnitude = (exponent << (F::SPEC.digits() - 1)) + x.significand();
     magnitude | (u128::from(x.is_sign_negative()) * F::LAYOUT.sign_mask())
@@ -46,8 +47,9 @@ macro_rules! vax_format {
         ///
         /// It is defined in DEC's *VAX Architecture Reference Manual*.
         ///
-        /// `LittleEndian` is the order of VAX memory and files: little-endian 16-bit words, most
-        /// significant first. `BigEndian` and the bits have the sign, exponent and fraction in order.
+        /// `LittleEndian` is the order of VAX memory and files: little-endian 16-bit words, with
+        /// the most significant word first. In `BigEndian` and in `to_bits`, the sign, exponent and
+        /// fraction are in order.
         #[derive(Clone, Copy)]
         pub struct $type($bits);
 
@@ -104,7 +106,7 @@ macro_rules! vax_format {
 }
 
 vax_format! {
-    /// VAX F: 8 exponent bits and 23 fraction bits. Also VSINGL in DLIS.
+    /// VAX F, with 8 exponent bits and 23 fraction bits. It is also VSINGL in DLIS.
     ///
     /// ```
     /// use ibm_vax::{VaxF, prelude::*};
@@ -117,7 +119,7 @@ vax_format! {
 }
 
 vax_format! {
-    /// VAX D: the range of F, with 55 fraction bits.
+    /// VAX D, which has the range of VAX F and 55 fraction bits.
     ///
     /// ```
     /// use ibm_vax::{VaxD, VaxF};

@@ -59,7 +59,8 @@ impl FloatFormat for E4m3fn {
 }
 
 /// OCP's E5M2, for a neural network's gradients: a sign, 5 exponent bits and 2 fraction bits. It is
-/// the top byte of an [`f16`](struct@half::f16), and follows IEEE 754 as that does.
+/// the top byte of an [`f16`](struct@half::f16), and follows the same IEEE 754 rules. So an
+/// infinity stays an infinity even if the options saturate, unlike in ONNX.
 ///
 /// ```
 /// use ieee_half::E5m2;

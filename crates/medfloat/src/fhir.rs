@@ -1,4 +1,4 @@
-//! A reading as HL7 FHIR wants it, by the tables of HL7's Personal Health Device guide.
+//! Converts a reading for HL7 FHIR, following the tables in HL7's Personal Health Device guide.
 
 use core::fmt;
 
@@ -25,7 +25,7 @@ pub(crate) fn of(reading: Reading) -> Result<FhirDecimal, DataAbsentReason> {
     }
 }
 
-/// 2e1 as 20, if it is a whole number that FHIR has room for.
+/// Writes out a whole number such as 2e1 as 20, if FHIR allows that many digits.
 #[inline]
 fn written_out(mantissa: i32, exponent: i8) -> Option<Value> {
     let zeros = u8::try_from(exponent).ok()?;
@@ -35,10 +35,10 @@ fn written_out(mantissa: i32, exponent: i8) -> Option<Value> {
 
 /// A value of FHIR's decimal type, in which 36.80 is not 36.8.
 ///
-/// It prints as a JSON number with its precision kept, whatever the format string asks. A reading
-/// takes an exponent only past FHIR's limits of 18 digits before the point and 17 after it.
-/// `TryFrom` turns it back into a medfloat exactly, and
-/// [`from_value`](codec_core::FloatFormat::from_value) with rounding.
+/// It prints as a JSON number with its own precision, and ignores any precision in the format
+/// string. A reading is printed with an exponent only if it exceeds FHIR's limits of 18 digits
+/// before the point and 17 after it. `TryFrom` converts it back to a medfloat exactly, and
+/// [`from_value`](codec_core::FloatFormat::from_value) converts it with rounding.
 ///
 /// ```
 /// use medfloat::Medfloat16;
@@ -52,13 +52,13 @@ fn written_out(mantissa: i32, exponent: i8) -> Option<Value> {
 ///
 /// # JSON
 ///
-/// With the feature `serde_json`, that crate writes it as a number and reads it from one, digit for
-/// digit. No other serde format does.
+/// With the `serde_json` feature, that crate writes and reads it as a JSON number with exactly the
+/// same digits. Other serde formats do not support this.
 ///
-/// **`serde_json::Value` loses the precision**, since it holds an `f64`: through `json!`,
-/// `to_value` or `from_value`, 36.80 becomes 36.8. Go straight between your own types and text.
-/// Serde also buffers numbers as `f64` when it reads a flattened field or an untagged or internally
-/// tagged enum. There, reading a `FhirDecimal` is an error.
+/// **`serde_json::Value` loses the precision**, because it holds an `f64`. So `json!`, `to_value`
+/// and `from_value` turn 36.80 into 36.8. Convert directly between your own types and text. Serde
+/// also buffers numbers as `f64` when it reads a flattened field or an untagged or internally
+/// tagged enum. Reading a `FhirDecimal` in one of those is an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FhirDecimal(pub(crate) Value);
 
@@ -81,8 +81,8 @@ impl From<FhirDecimal> for Value {
     }
 }
 
-/// Why a FHIR observation has no value. It prints as its code, and with the feature `serde`
-/// serialises as it.
+/// The reason why a FHIR observation has no value. It prints as its code, and is serialised as its
+/// code with the `serde` feature.
 ///
 /// ```
 /// use medfloat::Medfloat16;

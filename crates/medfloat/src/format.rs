@@ -1,5 +1,6 @@
-//! SFLOAT and FLOAT of ISO/IEEE 11073-20601: mantissa × 10^exponent, both two's complement, the
-//! exponent in the top bits. At exponent 0, the five mantissas furthest from zero are specials.
+//! SFLOAT and FLOAT of ISO/IEEE 11073-20601. The value is mantissa × 10^exponent, where both are
+//! two's complement and the exponent is in the top bits. At exponent 0, the five mantissas furthest
+//! from zero are special values.
 
 use codec_core::{
     Error, ErrorKind, Fitted, FloatFormat, Layout, Options, Precision, Rounding, Spec, Special,
@@ -31,11 +32,11 @@ macro_rules! medfloat {
     ) => {
         $(#[$doc])*
         ///
-        /// Bluetooth GATT sends it `LittleEndian`; IEEE 11073's own MDER encoding, `BigEndian`.
+        /// Bluetooth GATT is `LittleEndian`, and IEEE 11073's own MDER encoding is `BigEndian`.
         ///
-        /// The exponent is the sensor's precision: 2, 2.0 and 2.00 are `==`, and are not the
+        /// The exponent shows the sensor's precision, so 2, 2.0 and 2.00 are equal but are not the
         /// [same reading](Self::same_reading). `Display` and `FromStr` keep the precision, and
-        /// `{:#}` prints mantissa and exponent, as in `200e-2`.
+        /// `{:#}` prints the mantissa and the exponent, as in `200e-2`.
         #[derive(Clone, Copy)]
         pub struct $type($bits);
 
@@ -159,8 +160,9 @@ macro_rules! medfloat {
                 self.0 == other.0
             }
 
-            /// This times 10^`power`, exactly: 5 turns kg/L into mg/dL, and 3 mol/L into mmol/L.
-            /// The mantissa is kept wherever the exponent has room. A special stays as it is.
+            /// Multiplies the value by 10^`power`, exactly. For example, 5 converts kg/L to mg/dL,
+            /// and 3 converts mol/L to mmol/L. The mantissa is kept if the new exponent is in
+            /// range. A special value is unchanged.
             ///
             /// # Errors
             /// [`ErrorKind::Inexact`] if the format does not hold the product.
@@ -192,7 +194,8 @@ macro_rules! medfloat {
                 ((bits << $exponent_bits >> $exponent_bits) as i32, (bits >> $mantissa_bits) as i32)
             }
 
-            /// Plain compares on 32-bit integers, so that a loop over it becomes vector code.
+            /// Uses only comparisons of 32-bit integers, so that the compiler can vectorise a loop
+            /// over it.
             #[inline(always)]
             const fn value(self) -> Value {
                 let (mantissa, exponent) = self.split();

@@ -1,4 +1,5 @@
-//! [`FhirDecimal`] as a JSON number. Serde's own numbers are binary, so it travels as raw text.
+//! Serialises [`FhirDecimal`] as a JSON number. Serde's own numbers are binary, so it is passed as
+//! raw text.
 
 extern crate alloc;
 
@@ -12,10 +13,10 @@ use serde_json::value::RawValue;
 
 use crate::fhir::{FhirDecimal, PLACES, WHOLE_DIGITS};
 
-/// FHIR allows an exponent nine digits.
+/// FHIR allows up to nine digits in an exponent.
 const MAX_EXPONENT: i32 = 999_999_999;
 
-/// A format with room for every FHIR decimal, to parse into.
+/// A format that can hold every FHIR decimal, which is the target for parsing.
 #[derive(Clone, Copy)]
 struct Written(Value);
 

@@ -1,9 +1,9 @@
-//! What a medfloat says: a number, or one of five specials.
+//! The meaning of a medfloat, which is a number or one of five special values.
 
 use codec_core::Value;
 
-/// A medfloat, sorted into the cases that a `match` must handle, so that NaN or NRes cannot pass
-/// for a reading of 2047. IEEE 11073 has no others, so the enum is exhaustive.
+/// A medfloat as the cases that a `match` must handle, so that NaN or NRes cannot be mistaken for a
+/// reading of 2047. IEEE 11073 has no other cases, so the enum is exhaustive.
 ///
 /// ```
 /// use medfloat::{Medfloat16, Reading};
@@ -36,7 +36,7 @@ pub enum Reading {
 }
 
 impl Reading {
-    /// Sorts the value of a medfloat.
+    /// Classifies the value of a medfloat.
     #[inline]
     pub(crate) const fn of(value: Value) -> Self {
         match value {

@@ -1,12 +1,15 @@
-//! The floats that BASIC and Pascal computed in software: 1.f × 2^(E-129), with an 8-bit E.
+//! The floats that BASIC and Pascal computed in software. The value is 1.f × 2^(E-129), with an
+//! 8-bit E.
 //!
-//! E = 0 is zero whatever the rest. There is no minus zero, subnormal or non-number.
+//! When E is 0, the value is zero whatever the other bits are. There is no minus zero, and there
+//! are no subnormal numbers or non-numbers.
 
 use codec_core::{F128, Fitted, FloatFormat, Layout, Spec, Value};
 
 const BIAS: i32 = 129;
 
-/// A format whose fields start at these bits of a `word`, which it has `to_word` and `from_word` for.
+/// Implements a format whose fields start at these bits of a `word`. The type must have `to_word`
+/// and `from_word`.
 macro_rules! software_format {
     (
         $type:ident, name: $name:literal, bits: $bits:ty, word: $word:ty, fraction_bits: $digits:literal,
@@ -15,7 +18,7 @@ macro_rules! software_format {
         impl $type {
             const HIDDEN_BIT: $word = 1 << $digits;
             const FRACTION: $word = Self::HIDDEN_BIT - 1;
-            /// What E is above the exponent of the significand's last bit.
+            /// The difference between E and the exponent of the significand's last bit.
             const OFFSET: i32 = BIAS + $digits;
 
             #[inline(always)]
@@ -66,8 +69,9 @@ macro_rules! software_format {
     };
 }
 
-/// Microsoft Binary Format's single precision, from GW-BASIC's `MKS$` and MetaStock files: E, a sign
-/// and 23 bits of f, worth 1.f × 2^(E-129). Files are `LittleEndian`.
+/// Microsoft Binary Format single precision, used by GW-BASIC's `MKS$` and in MetaStock files. It
+/// has an exponent E, a sign and 23 bits of f. Its value is 1.f × 2^(E-129). Files are
+/// `LittleEndian`.
 ///
 /// ```
 /// use pc_float::{Mbf32, prelude::*};
@@ -100,8 +104,8 @@ pub struct Mbf40([u8; 5]);
 #[derive(Clone, Copy)]
 pub struct Mbf64(u64);
 
-/// Turbo Pascal's six-byte `Real`, which Delphi calls `Real48`: a sign, 39 bits of f and E, worth
-/// 1.f × 2^(E-129). Files are `LittleEndian`.
+/// Turbo Pascal's six-byte `Real`, which Delphi calls `Real48`. It has a sign, 39 bits of f and an
+/// exponent E. Its value is 1.f × 2^(E-129). Files are `LittleEndian`.
 ///
 /// ```
 /// use pc_float::{Real48, prelude::*};

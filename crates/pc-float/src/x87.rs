@@ -1,14 +1,16 @@
-//! x87 extended precision: a sign, a 15-bit exponent E and a 64-bit m, worth m × 2^(E-16446).
+//! x87 extended precision has a sign, a 15-bit exponent E and a 64-bit significand m. The value is
+//! m × 2^(E-16446).
 //!
-//! It is IEEE 754 in all but that m's top bit, J, is stored. So J can be wrong: set at E = 0 it is
-//! read, as the hardware does, and clear at any other E it makes the pattern invalid.
+//! It follows IEEE 754, except that the top bit of m, called J, is stored and so can be wrong. If J
+//! is set when E is 0, the pattern is read as the hardware reads it. If J is clear at any other E,
+//! the pattern is invalid.
 
 use codec_core::{F128, Fitted, FloatFormat, Layout, Nan, Spec, Special, Value};
 
 const SIGN: u16 = 0x8000;
 /// The E of infinities and NaNs.
 const TOP: u16 = 0x7fff;
-/// What E is above the exponent of m's last bit.
+/// The difference between E and the exponent of m's last bit.
 const OFFSET: i32 = 16383 + 63;
 const J: u64 = 1 << 63;
 const QUIET: u64 = 1 << 62;
@@ -22,7 +24,7 @@ const fn spec(name: &'static str) -> Spec {
         .with_nan_payload(QUIET as u128 - 1)
 }
 
-/// The value of a sign and E, and an m.
+/// The value of a pattern, given its sign and E, and its m.
 #[inline(always)]
 fn unpack(head: u64, m: u64) -> Value {
     let (negative, biased) = (head & u64::from(SIGN) != 0, head & u64::from(TOP));
@@ -52,7 +54,7 @@ fn pack(value: Value) -> (u16, u64) {
     (if value.is_sign_negative() { SIGN | biased } else { biased }, m)
 }
 
-/// The sign and E, and the m, that big-endian bytes end with.
+/// Reads the sign and E, and m, from the end of big-endian bytes.
 #[inline(always)]
 const fn split<const N: usize>(bytes: [u8; N]) -> (u64, u64) {
     let mut wide = [0; 16];
@@ -120,8 +122,8 @@ x87_format! {
     /// The x87's double extended precision, as Intel's manuals define it, in ten bytes: a sign, a
     /// 15-bit exponent and a 64-bit significand whose top bit is stored.
     ///
-    /// `LittleEndian` it is Delphi's `Extended`, and `BigEndian` an AIFF file's sample rate. A pattern
-    /// that the hardware refuses is [invalid](Value::Invalid).
+    /// In `LittleEndian` order it is Delphi's `Extended`, and in `BigEndian` order it is the sample
+    /// rate of an AIFF file. A pattern that the hardware rejects is [invalid](Value::Invalid).
     ///
     /// ```
     /// use pc_float::F80;

@@ -1,4 +1,4 @@
-//! Formats by representation code, each with its own byte order.
+//! Looks up formats and their byte orders by representation code.
 
 use core::fmt;
 
@@ -7,7 +7,7 @@ use ibm_vax::{Ibm32, VaxF};
 
 use crate::{Fshort, Lis50, Lis68, Lis70};
 
-/// A representation code that is not one of those asked for.
+/// The error for a representation code that is not of the required kind.
 ///
 /// ```
 /// use well_log::Rp66Code;
@@ -90,7 +90,8 @@ macro_rules! codes {
                 Ok(Channel::new(codec, count))
             }
 
-            /// The length in bytes of one value in any of the standard's codes, unless it varies.
+            /// The length in bytes of one value in any of the standard's codes. Returns `None` if
+            /// the length varies or the code is unknown.
             pub const fn size_of(code: u8) -> Option<usize> {
                 match code {
                     $($code => Some(Self::$variant.size()),)*

@@ -1,11 +1,12 @@
 //! The well-log formats. Each is a two's-complement mantissa times a power of two.
 //!
-//! Encoding takes the smallest exponent at which the magnitude fits, so negatives mirror positives,
-//! and writes zero as all zero bits.
+//! Encoders use the smallest exponent at which the magnitude fits, so a number and its negative
+//! have the same exponent. They write zero as all zero bits.
 
 use codec_core::{F128, Fitted, FloatFormat, Layout, Spec, Value};
 
-/// A format that is `split` into, and `join`ed from, a mantissa and the exponent of its last bit.
+/// Implements a format whose `split` and `join` convert between its bits and a mantissa with the
+/// exponent of its last bit.
 macro_rules! log_format {
     (
         $type:ident($bits:ty), name: $name:literal, digits: $digits:literal,
@@ -50,8 +51,8 @@ macro_rules! log_format {
     };
 }
 
-/// FSHORT of API RP66 version 1, which is code 49 of Schlumberger's LIS79: a 12-bit mantissa m, then a 4-bit unsigned exponent E,
-/// worth m × 2^(E-11). It is not IEEE half.
+/// FSHORT of API RP66 version 1, which is also code 49 of Schlumberger's LIS79. It has a 12-bit
+/// mantissa m and then a 4-bit unsigned exponent E. Its value is m × 2^(E-11). It is not IEEE half.
 ///
 /// ```
 /// use well_log::Fshort;
@@ -78,8 +79,8 @@ log_format!(
     layout: Layout::from_masks(0x8000, 0x000f, 0x7ff0)
 );
 
-/// LIS79 code 50: a 16-bit signed exponent E, then a 16-bit mantissa m, worth m × 2^(E-15). Its range
-/// exceeds that of `f64`.
+/// LIS79 code 50, which has a 16-bit signed exponent E and then a 16-bit mantissa m. Its value is
+/// m × 2^(E-15), so its range exceeds that of `f64`.
 ///
 /// ```
 /// use well_log::Lis50;
@@ -108,8 +109,8 @@ log_format!(
     layout: Layout::from_masks(0x8000, 0xffff_0000, 0x7fff)
 );
 
-/// LIS79 code 68: a sign S, an 8-bit exponent E and a 23-bit fraction F. With M = F/2^23 - S, it is
-/// worth M × 2^(E-128) if S is 0, and M × 2^(127-E) if S is 1.
+/// LIS79 code 68, which has a sign S, an 8-bit exponent E and a 23-bit fraction F. With M = F/2^23
+/// - S, its value is M × 2^(E-128) if S is 0, and M × 2^(127-E) if S is 1.
 ///
 /// ```
 /// use well_log::Lis68;
@@ -121,7 +122,8 @@ log_format!(
 pub struct Lis68(u32);
 
 impl Lis68 {
-    /// From the exponent of the fraction's last bit to the field: the bias, and the fraction's length.
+    /// The difference between the exponent field and the exponent of the fraction's last bit. It is
+    /// the bias plus the length of the fraction.
     const OFFSET: i32 = 128 + 23;
 
     #[inline(always)]
@@ -134,7 +136,7 @@ impl Lis68 {
 
     #[inline(always)]
     const fn join(mantissa: i32, exponent: i32) -> u32 {
-        // The mantissa's sign bits, which fill the exponent's place, complement it.
+        // A negative mantissa's sign bits overlap the exponent field, and so complement it.
         (mantissa ^ (exponent + Self::OFFSET) << 23) as u32
     }
 }
@@ -144,7 +146,7 @@ log_format!(
     layout: Layout::new(8, 23)
 );
 
-/// LIS79 code 70: fixed point, a 32-bit integer over 65,536.
+/// LIS79 code 70, a fixed-point number whose value is a 32-bit integer divided by 65,536.
 ///
 /// ```
 /// use well_log::Lis70;

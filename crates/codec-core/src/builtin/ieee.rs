@@ -38,7 +38,7 @@ impl_ieee!(f64, name: "f64", bits: u64, exponent_bits: 11, fraction_bits: 52,
     const NATIVE_BITS: Option<NativeBits<Self>> = Some(NativeBits { from: Self::from_bits, to: Self::to_bits });
 );
 impl_ieee!(F128, name: "f128", bits: u128, exponent_bits: 15, fraction_bits: 112);
-// The orphan rule keeps these two out of `ieee-half`.
+// The orphan rule prevents `ieee-half` from implementing these two.
 #[cfg(feature = "half")]
 impl_ieee!(half::f16, name: "f16", bits: u16, exponent_bits: 5, fraction_bits: 10,
     const SHORTCUTS: Shortcuts = Shortcuts {
@@ -62,7 +62,8 @@ impl Sealed for f64 {
     const NOT_A_NUMBER: Self = Self::NAN;
 }
 
-/// IEEE 754 quadruple precision, for storage only: the IEEE home for VAX H and IBM extended.
+/// IEEE 754 quadruple precision, for storage only. It is the IEEE format with enough precision for
+/// VAX H and IBM extended.
 ///
 /// ```
 /// use codec_core::F128;

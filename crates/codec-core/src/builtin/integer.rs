@@ -1,5 +1,5 @@
-//! Rust's integers, as binary formats whose one exponent is 0. Log frames and SEG-Y hold them beside
-//! their floats.
+//! Rust's integers, as binary formats whose only exponent is 0. Well-log frames and SEG-Y files mix
+//! them with floats.
 
 use crate::format::fields::Layout;
 use crate::format::fixed::FixedWidth;

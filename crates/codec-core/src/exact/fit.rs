@@ -1,4 +1,4 @@
-//! The general path, which defines every result: an exact value into a format.
+//! The general path, which defines every result. It converts an exact value into a format.
 
 use crate::exact::radix::shortest::shortest_by_call;
 use crate::exact::radix::{exact_decimal, to_binary};
@@ -10,7 +10,8 @@ use crate::number::spec::{Quantum, Spec};
 use crate::number::status::{Rounded, Status};
 use crate::number::value::{Finite, Radix, Value};
 
-/// Fits a value of format `source` to `target`. With no source, it stands for itself exactly.
+/// Converts a value of the format `source` to `target`. If there is no source format, the value is
+/// taken exactly, and not as its shortest digits.
 pub(crate) fn fit(
     value: Value,
     source: Option<&Spec>,
@@ -70,7 +71,7 @@ pub(crate) fn binary_to_decimal(
     round(decimal, precision, decimal.exponent.min(whole), target, options)
 }
 
-/// The last step for a number.
+/// Names the format in an error, and applies the `strict` option.
 #[inline(always)]
 pub(crate) fn settle(
     fitted: Fit,

@@ -1,4 +1,4 @@
-//! Where infinities and non-numbers go.
+//! Converts infinities and non-numbers.
 
 use crate::exact::fit::fit;
 use crate::exact::round::{has_infinity, overflowed};
@@ -39,14 +39,16 @@ pub(crate) fn fit_special(
             }
             let (substitute, spec) =
                 options.substitute.ok_or(Error::new(ErrorKind::NotANumber, target))?;
-            // The mode is for the data: a marker is always the nearest value to the one given.
+            // The rounding mode applies only to the data. The substitute is always rounded to
+            // nearest.
             let nearest = Options { rounding: None, substitute: None, strict: false, ..*options };
             changed(fit(substitute, Some(spec), target, &nearest)?.value)
         }
     }
 }
 
-/// What a non-number becomes in a format that lacks its kind, unless the format has only numbers.
+/// What a non-number becomes in a format that lacks its kind. Returns `None` if the format has no
+/// non-numbers.
 #[inline(always)]
 pub(crate) const fn plain_non_number(target: &Spec) -> Option<Value> {
     if target.has(Special::Nan) {

@@ -1,4 +1,4 @@
-//! A test for a format of the user's own: do `Spec`, `pack` and `unpack` tell one story?
+//! Checks that the `Spec`, `pack` and `unpack` of a user's format agree with each other.
 
 use crate::exact::fit::fit;
 use crate::exact::order::partial_order;
@@ -16,11 +16,11 @@ const EXHAUSTIVE_BITS: u32 = 16;
 /// The most exponents that are tried between a format's lowest and highest.
 const EXPONENTS: u32 = 1024;
 
-/// Where a format breaks the promise of its [`Spec`]: the error of [`check_format`].
+/// The error of [`check_format`], which shows where a format disagrees with its [`Spec`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Mismatch {
-    /// The spec has a value that does not come back from its bits.
+    /// A value that the spec describes is changed by packing and unpacking it.
     #[error("{packed} is packed as {bits:#x}, which unpacks as {unpacked}")]
     Changed {
         /// What `pack` was given.
@@ -30,7 +30,7 @@ pub enum Mismatch {
         /// What `unpack` made of them.
         unpacked: Value,
     },
-    /// A pattern has a value that the spec does not.
+    /// A pattern unpacks to a value that the spec does not describe.
     #[error("{bits:#x} unpacks as {unpacked}, which the format's Spec does not have")]
     OutsideSpec {
         /// The pattern.
@@ -40,12 +40,12 @@ pub enum Mismatch {
     },
 }
 
-/// Checks a format of your own, in a test: whatever its [`Spec`] lets rounding pack must unpack as
-/// the same value, and whatever a pattern unpacks as must be in the `Spec`.
+/// Checks a format of your own, for use in a test. Every value that its [`Spec`] describes must be
+/// unchanged by packing and unpacking, and every bit pattern must unpack to such a value.
 ///
-/// It tries each special, the ends of the significand at exponents across the range, and every
-/// pattern of up to 16 bits, or every value of the top 16. It cannot know what the bits
-/// ought to mean, so test a few known values too.
+/// It tries each special value, and the extreme significands at exponents across the range. It also
+/// tries every pattern of a format of up to 16 bits, and every value of the top 16 bits of a wider
+/// one. It cannot know what the bits should mean, so test a few known values too.
 ///
 /// ```
 /// codec_core::check_format::<f32>()?;
@@ -53,7 +53,7 @@ pub enum Mismatch {
 /// ```
 ///
 /// # Errors
-/// The first value that breaks the promise.
+/// The first mismatch that it finds.
 pub fn check_format<F: FixedWidth>() -> Result<(), Mismatch> {
     let spec = spec_of::<F>();
     for value in specials(spec).chain(landmarks(spec)) {
@@ -87,7 +87,7 @@ fn comes_back<F: FixedWidth>(packed: Value) -> Result<(), Mismatch> {
 
 fn is_in_spec(value: Value, fitted: Rounded<Value>, spec: &Spec) -> bool {
     match value {
-        // An unnormalised number may lie in a gap, where encoders write none.
+        // An unnormalised number may lie between zero and the smallest number that encoders write.
         Value::Finite(x) => {
             let is_in_gap = fitted.status == Status::Underflowed && spec.tiny == Tiny::Gap;
             x.radix == spec.radix && (fitted.status == Status::Exact || is_in_gap)
@@ -123,8 +123,8 @@ fn landmarks(spec: &Spec) -> impl Iterator<Item = Value> {
     )
 }
 
-/// Every pattern of a narrow format. Of a wide one, every value of the top bits: over zeros, over
-/// ones, and over noise.
+/// Every pattern of a narrow format. For a wide one, every value of the top bits, followed by
+/// zeros, by ones and by pseudo-random bits.
 fn patterns(bits: u32) -> impl Iterator<Item = u128> {
     /// 2^128 over the golden ratio, whose multiples spread evenly.
     const NOISE: u128 = 0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835;

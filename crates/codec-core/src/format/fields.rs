@@ -22,7 +22,7 @@ pub struct Fields {
 }
 
 impl Fields {
-    /// Fields from their parts.
+    /// Creates fields from their parts.
     pub const fn new(sign: bool, exponent: u32, fraction: u128) -> Self {
         Self { sign, exponent, fraction }
     }
@@ -66,7 +66,8 @@ impl Layout {
         Self::from_masks(sign, sign.wrapping_sub(1) & !fraction, fraction)
     }
 
-    /// Any other layout. A field may be in pieces, and a bit may belong to no field.
+    /// Creates any other layout. A field may be in several pieces, and a bit may belong to no
+    /// field.
     pub const fn from_masks(sign: u128, exponent: u128, fraction: u128) -> Self {
         Self { sign, exponent, fraction }
     }

@@ -39,7 +39,7 @@ pub fn pack_ieee<F: FixedWidth>(fitted: Fitted<F>) -> F {
     let (value, layout) = (fitted.value(), F::LAYOUT);
     let fraction_bits = F::SPEC.digits - 1;
     let magnitude = match value {
-        // The hidden bit carries into the exponent, which makes up for its starting at 1.
+        // The hidden bit carries into the exponent field, which starts at 1 for normal numbers.
         Value::Finite(x) => {
             (u128::from((x.exponent - F::SPEC.min_exponent) as u32) << fraction_bits)
                 + x.significand

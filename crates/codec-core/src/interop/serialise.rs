@@ -1,4 +1,4 @@
-//! serde, losing nothing.
+//! Lossless serialisation with serde.
 
 use core::fmt::{self, Write};
 use core::marker::PhantomData;
@@ -18,8 +18,8 @@ use crate::number::status::Status;
 use crate::number::value::Radix;
 use crate::text::parse::parse_with;
 
-/// Gives a format that is [`Decode`] and [`Encode`] serde's `Serialize` and `Deserialize`, losing
-/// nothing. It needs the `serde` feature.
+/// Implements serde's `Serialize` and `Deserialize` losslessly for a format that is [`Decode`] and
+/// [`Encode`]. It needs the `serde` feature.
 ///
 /// In a readable format a value is a string: its text if that reads back as the same bytes, and
 /// otherwise `0x` and its big-endian bytes in hex. In a binary format it is those bytes. Name the
@@ -32,7 +32,8 @@ macro_rules! impl_serde {
             use ::core::result::Result;
             use $crate::internal::{self, serde};
 
-            /// A string in readable formats and big-endian bytes in binary ones, losing nothing.
+            /// Writes a string in human-readable formats, and big-endian bytes in binary ones. Both
+            /// are lossless.
             impl<$($generics)*> serde::Serialize for $type {
                 fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                     internal::serialize(*self, serializer)
@@ -51,7 +52,7 @@ macro_rules! impl_serde {
     };
 }
 
-/// What `Serialize` does.
+/// Implements `Serialize`.
 #[doc(hidden)]
 pub fn serialize<F: Encode, S: Serializer>(value: F, serializer: S) -> Result<S::Ok, S::Error> {
     let result = with_bytes::<BigEndian, _, _>(value, |bytes| {
@@ -74,7 +75,7 @@ pub fn serialize<F: Encode, S: Serializer>(value: F, serializer: S) -> Result<S:
     result.map_err(ser::Error::custom)?
 }
 
-/// What `Deserialize` does.
+/// Implements `Deserialize`.
 #[doc(hidden)]
 pub fn deserialize<'de, F: Decode, D: Deserializer<'de>>(deserializer: D) -> Result<F, D::Error> {
     if deserializer.is_human_readable() {
@@ -84,7 +85,8 @@ pub fn deserialize<'de, F: Decode, D: Deserializer<'de>>(deserializer: D) -> Res
     }
 }
 
-/// Text may be rounded into a binary format, since shortest digits are, but no more than that.
+/// Text may be rounded into a binary format, because shortest digits are not exact. Any other loss
+/// is an error.
 fn from_text<F: FloatFormat>(text: &str) -> Result<F, Error> {
     let rounded = parse_with(text, Options::new())?;
     match rounded.status {

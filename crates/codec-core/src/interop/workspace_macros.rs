@@ -1,4 +1,4 @@
-//! Shorthand for this workspace's own formats. Not public API.
+//! Macros and helpers for this workspace's own formats. They are not public API.
 
 use crate::convert::convert;
 use crate::exact::round::narrow;
@@ -7,7 +7,7 @@ use crate::format::float::{FloatFormat, pack, spec_of};
 use crate::number::error::Error;
 use crate::number::spec::{Spec, Special};
 
-/// `FixedWidth`, by the type's own `from_bits` and `to_bits`.
+/// Implements `FixedWidth` with the type's own `from_bits` and `to_bits`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_fixed_width {
@@ -31,7 +31,7 @@ macro_rules! impl_fixed_width {
     };
 }
 
-/// The limits, and `const` access to the bits, of a newtype.
+/// Gives a newtype its limits, and `const` access to its bits.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_newtype {
@@ -74,14 +74,15 @@ pub fn to_fixed_point<F: FloatFormat>(value: F, exponent: i8) -> Result<i32, Err
     narrow::to_fixed_point(value.unpack(), exponent, spec_of::<F>())
 }
 
-/// What `From` does. It does not compile for a pair whose conversion can fail.
+/// Implements `From`. It does not compile for a pair whose conversion can fail.
 #[inline]
 pub fn widen<S: FloatFormat, T: FloatFormat>(value: S) -> T {
     const { assert!(always_fits(&S::SPEC, &T::SPEC), "this conversion can fail: use `TryFrom`") };
     convert(value).unwrap_or_else(|_| unreachable!())
 }
 
-/// Whether `target` has the range of `source`, and somewhere to put each of its specials.
+/// Whether `target` has the range of `source`, and can represent each of its special values in some
+/// form.
 const fn always_fits(source: &Spec, target: &Spec) -> bool {
     // A decimal digit is worth more than three bits, and less than four.
     let (from, to) = match (source.is_binary(), target.is_binary()) {
@@ -98,8 +99,8 @@ const fn always_fits(source: &Spec, target: &Spec) -> bool {
         && (plain_non_number(target).is_some() || !has_non_numbers)
 }
 
-/// `From`, for pairs in which the target holds every number of the source and has a non-number if
-/// the source does.
+/// Implements `From` for pairs in which the target holds every number of the source, and has a
+/// non-number if the source has one.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_from {
@@ -116,12 +117,13 @@ macro_rules! impl_from {
     };
 }
 
-/// `TryFrom`, which fails if anything is lost.
+/// Implements `TryFrom`, which fails if anything is lost.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! impl_try_from {
     ([$($generics:tt)*] $source:ty => $target:ty) => {
-        /// Fails if anything is lost. Beside a decimal format, a float stands for its shortest digits.
+        /// Fails if anything is lost. To or from a decimal format, a float stands for its shortest
+        /// digits.
         impl<$($generics)*> TryFrom<$source> for $target {
             type Error = $crate::Error;
 

@@ -10,7 +10,7 @@ pub(crate) fn divide(n: u128, divisor: u128) -> (u128, u128) {
     if cfg!(small) { divide_bit_by_bit(n, divisor) } else { (n / divisor, n % divisor) }
 }
 
-/// On a 32-bit target, each 128-bit `/` takes four times the flash of this.
+/// On a 32-bit target, each 128-bit `/` takes four times as much flash as this function.
 #[inline(never)]
 fn divide_bit_by_bit(mut n: u128, divisor: u128) -> (u128, u128) {
     let mut rest = 0;
@@ -71,7 +71,7 @@ impl Radix {
         match self {
             Self::Binary => bits,
             Self::Decimal => {
-                // 1233/4096 is log10(2), so this is right or one short.
+                // 1233/4096 is about log10(2), so the estimate is exact or one too low.
                 let estimate = (bits * 1233) >> 12;
                 estimate + u32::from(n >= self.power(estimate))
             }
@@ -94,7 +94,7 @@ impl Radix {
     pub(crate) fn trim(self, n: u128) -> (u128, u32) {
         match (self, u64::try_from(n)) {
             (Self::Binary, _) => (shift(n, -(n.trailing_zeros() as i32)), n.trailing_zeros()),
-            // Whether there is one zero cannot be predicted, so that takes no branch.
+            // A single trailing zero is unpredictable, so it is removed without a branch.
             (Self::Decimal, Ok(n)) if !cfg!(small) && !n.is_multiple_of(100) => {
                 let (n, zeros) = divide_out(n, 1);
                 (n.into(), zeros)
@@ -104,7 +104,7 @@ impl Radix {
     }
 }
 
-/// `n` without its last `places` digits if they are all zeros, and how many went.
+/// Removes the last `places` digits of `n` if they are all zeros, and returns how many it removed.
 #[inline(always)]
 fn divide_out(n: u64, places: u32) -> (u64, u32) {
     let divides = n.is_multiple_of(10u64.pow(places));

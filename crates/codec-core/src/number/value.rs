@@ -2,7 +2,7 @@
 
 use crate::number::spec::Special;
 
-/// What a bit pattern means, exactly and apart from any format.
+/// The exact meaning of a bit pattern, independent of any format.
 ///
 /// `==` compares the parts, so 2.0 differs from 2.00 and a NaN equals itself. To compare numbers,
 /// compare the typed values. `Display` prints every digit.
@@ -20,7 +20,7 @@ pub enum Value {
     Finite(Finite),
     /// An infinity.
     Infinity {
-        /// Whether it is below every number.
+        /// Whether it is negative infinity.
         negative: bool,
     },
     /// A NaN.
@@ -70,7 +70,7 @@ impl Value {
         }
     }
 
-    /// What a format must have to hold this value's kind.
+    /// The special value that a format must have to hold this kind of value.
     #[inline]
     pub(crate) const fn special(self) -> Option<Special> {
         Some(match self {
@@ -170,8 +170,8 @@ impl Finite {
         self.significand == 0
     }
 
-    /// The same number with no trailing zeros in its significand, as far as the exponent can rise.
-    /// Zero gets exponent 0.
+    /// The same number with the trailing zeros removed from its significand, as far as the range of
+    /// the exponent allows. Zero gets the exponent 0.
     #[cfg_attr(not(small), inline(always))]
     #[must_use]
     pub fn trimmed(self) -> Self {

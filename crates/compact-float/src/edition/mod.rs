@@ -1,5 +1,5 @@
-//! The byte layer, which is all that the two editions differ in. Integers are 7 bits a byte, with
-//! the top bit set on every byte but the last.
+//! The byte encoding, which is the only difference between the two editions. An integer has 7 bits
+//! in each byte, and the top bit is set in every byte but the last.
 
 mod rvlq;
 mod uleb;
@@ -10,16 +10,16 @@ pub use uleb::Uleb;
 
 pub(crate) const GROUP_BITS: u32 = 7;
 const GROUP: u8 = (1 << GROUP_BITS) - 1;
-/// The bit of a byte that says that another follows.
+/// The bit that is set in a byte if another byte follows.
 const MORE: u8 = !GROUP;
 const MORE_IN_EACH_BYTE: u64 = u64::from_ne_bytes([MORE; 8]);
 
-/// The bits of the groups in a word's eight bytes, and with those of a ninth byte.
+/// The number of payload bits in eight bytes, and in nine.
 const EIGHT_GROUPS: u32 = 8 * GROUP_BITS;
 const NINE_GROUPS: u32 = 9 * GROUP_BITS;
 
-/// An edition of compact float: [`Rvlq`] or [`Uleb`]. The bytes do not say which they are in.
-/// It is sealed.
+/// An edition of compact float: [`Rvlq`] or [`Uleb`]. The bytes do not show which edition they use.
+/// The trait is sealed.
 ///
 /// ```
 /// use compact_float::{CompactFloat, Edition, Rvlq, Uleb};
@@ -36,7 +36,7 @@ pub trait Edition: ByteLayer {}
 #[derive(Debug)]
 pub enum Fault {
     CutOff,
-    /// It has a group of zeros that it does not need.
+    /// The integer is padded with a group of zeros.
     Padded,
     TooLong,
 }
@@ -59,10 +59,10 @@ pub type Read<'a, T> = Result<(T, &'a [u8]), Fault>;
 pub trait ByteLayer: Copy {
     const SPEC: Spec;
 
-    /// Reads an integer, giving up at the first byte that takes it past `bits`.
+    /// Reads an integer, and fails at the first byte that makes it longer than `bits`.
     fn read_integer(bytes: &[u8], bits: u32) -> Read<'_, u128>;
 
-    /// Fills `out`, which is [`integer_len`] long.
+    /// Writes an integer to `out`, whose length must be [`integer_len`].
     fn write_integer(integer: u128, out: &mut [u8]);
 
     /// Reads an infinity or a NaN, if the bytes start with one.
@@ -81,7 +81,8 @@ pub(crate) fn integer_len(integer: u128) -> usize {
     }
 }
 
-/// The low 56 bits, seven to a byte. Each step halves the runs of bits, and moves the upper halves up.
+/// Spreads the low 56 bits over eight bytes, seven to a byte. Each step halves the runs of bits,
+/// and moves the upper halves up.
 #[inline(always)]
 fn spread(n: u64) -> u64 {
     let n = n & 0x0fff_ffff | n << 4 & 0x0fff_ffff_0000_0000;
@@ -97,8 +98,8 @@ fn gather(n: u64) -> u64 {
     n & 0x0fff_ffff | (n & 0x0fff_ffff_0000_0000) >> 4
 }
 
-/// The first eight bytes, the group in the ninth and the integer's length, if that is at most nine.
-/// The digits of an `f64` are, and whole words take them with no branch on their length.
+/// Reads an integer of at most nine bytes with no branch on its length. Returns the first eight
+/// bytes, the group in the ninth, and the length. The digits of an `f64` always fit.
 #[inline(always)]
 fn first_nine(bytes: &[u8]) -> Option<([u8; 8], u64, usize)> {
     let [word @ .., ninth] = *bytes.first_chunk::<9>()?;

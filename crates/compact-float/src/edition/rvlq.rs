@@ -1,4 +1,5 @@
-//! The edition of 2019: most significant group first, and a leading 80 marks a special.
+//! The 2019 edition. The most significant group comes first, and a leading `0x80` marks a special
+//! value.
 
 use codec_core::{Nan, Spec, Value};
 
@@ -7,10 +8,10 @@ use super::{
     NINE_GROUPS, Read, first_nine, gather, spec, spread,
 };
 
-/// The first byte of a special: a group of zeros, with which no integer starts.
+/// The first byte of a special value. It is a group of zeros, which no valid integer starts with.
 const SPECIAL: u8 = MORE;
 
-// The integer after it is these flags, and above them a NaN's payload.
+// The integer after that byte holds these flags, and a NaN's payload above them.
 const NEGATIVE: u128 = 0b001;
 const INFINITE: u128 = 0b010;
 const SIGNALLING: u128 = 0b100;

@@ -1,4 +1,5 @@
-//! The current edition: least significant group first, and 0 to 3 with a padding byte are specials.
+//! The current edition. The least significant group comes first, and the integers 0 to 3 with a
+//! padding byte are special values.
 
 use codec_core::{Nan, Spec, Value};
 

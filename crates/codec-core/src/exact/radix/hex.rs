@@ -1,4 +1,4 @@
-//! A hexadecimal float of any length into any format.
+//! Converts a hexadecimal float of any length into any format.
 
 use crate::exact::radix::big::{MAX_POWER_OF_TWO, with_product_digits};
 use crate::exact::radix::scale::{log2_pow5, log10_pow2};
@@ -10,7 +10,7 @@ use crate::number::spec::Spec;
 
 pub(crate) const BITS_PER_DIGIT: u32 = 4;
 
-/// More decimal digits than a significand and its rounding digit take up.
+/// An upper bound on the decimal digits in a significand and its rounding digit.
 const DECIMAL_DIGITS: i32 = u128::MAX.ilog10() as i32 + 5;
 
 /// Rounds ±`digits` × 2^`exponent` once, where `digits` are hexadecimal and in ASCII.
@@ -35,8 +35,8 @@ pub(crate) fn round_hexadecimal(
         return round_decimal(b"0", 0);
     }
 
-    // The number is below 2^top. Out of long arithmetic's reach it moves to the edge, where it
-    // rounds alike unless the target reaches that far too.
+    // The number is below 2^top. If it is beyond the range of the big-integer arithmetic, it is
+    // clamped to that range. This gives the same result unless the target's range is as wide.
     let true_top = x.exponent + i64::from(u128::BITS - x.significand.leading_zeros());
     let top = true_top.clamp((-MAX_POWER_OF_TWO).into(), MAX_POWER_OF_TWO.into()) as i32;
     if true_top != top.into() && reaches(target, log10_pow2(top)) {
@@ -46,22 +46,23 @@ pub(crate) fn round_hexadecimal(
     let twos = exponent - true_top + i64::from(top + places);
     let bits = top + places + log2_pow5(places) + 1;
     with_product_digits(words(digits), twos, places as u32, bits as u32, |digits| {
-        // The last digit stands for all that were cut off. As in a binary number's own text,
-        // zeros after the point are not precision.
+        // The last digit represents all the digits that were cut off. As when a binary number is
+        // printed, zeros after the point do not count as precision.
         let places = places as usize + 1;
         let zeros = digits.iter().rev().take(places).take_while(|&&digit| digit == b'0').count();
         round_decimal(&digits[..digits.len() - zeros], zeros as i64 - places as i64)
     })
 }
 
-/// The number, with as many digits kept as a significand holds.
+/// Reads the number, keeping as many digits as a significand holds.
 fn leading_bits(negative: bool, digits: impl Iterator<Item = u32>, exponent: i64) -> Unrounded {
     let mut x = Unrounded { negative, significand: 0, exponent, tail: Tail::ZERO };
     for digit in digits {
         if x.significand.leading_zeros() >= BITS_PER_DIGIT {
             x.significand = x.significand << BITS_PER_DIGIT | u128::from(digit);
         } else {
-            // Every binary format rounds well above this, so only whether it is zero counts.
+            // Every binary format rounds far above this digit, so it matters only whether it is
+            // zero.
             x.tail.sticky |= digit != 0;
             x.exponent += i64::from(BITS_PER_DIGIT);
         }

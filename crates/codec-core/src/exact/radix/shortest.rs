@@ -1,8 +1,9 @@
 //! The shortest decimal that reads back as a binary number, in any format.
 //!
-//! This is Giulietti's Schubfach idea: scale the interval of numbers that read back so that it is
-//! between 1 and 10 units wide. It then holds at least one integer and at most one multiple of ten.
-//! One rough product settles nearly every number. The rest have their interval scaled exactly.
+//! This uses Giulietti's Schubfach method. It scales the interval of numbers that read back so that
+//! it is between 1 and 10 units wide. The interval then holds at least one integer, and at most one
+//! multiple of ten. One approximate product is enough for nearly every number, and for the rest the
+//! interval is scaled exactly.
 
 use core::hint::select_unpredictable as select;
 
@@ -33,7 +34,8 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
     if x.is_zero() {
         return Finite { exponent: 0, radix: Radix::Decimal, ..x };
     }
-    // The 16-bit formats count as the f32 that they widen to, or half's 65504 would be 65500.
+    // Short formats use the digits of the f32 that they widen to. Otherwise the f16 65504 would
+    // print as 65500.
     let is_short = spec.digits <= HALF_DIGITS || spec.prints_as_f32;
     let spec = if is_short && is_an_f32(x, spec) { &F32 } else { spec };
     let exponent = spec.finest_exponent(Unrounded::from(x).magnitude(Radix::Binary));
@@ -48,10 +50,11 @@ pub(crate) fn shortest(x: Finite, spec: &Spec) -> Finite {
     Finite { significand, exponent, radix: Radix::Decimal, ..x }
 }
 
-/// [`shortest`], in one copy for every caller, with the commonest format's numbers known to it.
+/// Calls one shared copy of [`shortest`], which has a version specialised for `f64`.
 #[inline(always)]
 pub(crate) fn shortest_by_call(x: Finite, spec: &Spec) -> Finite {
-    // The fields go in registers: copying a number that has just been stored stalls the CPU.
+    // The fields are passed in registers, because copying a number that has just been stored stalls
+    // the CPU.
     #[inline(never)]
     fn call(significand: u128, exponent: i32, spec: &Spec) -> (u128, i32) {
         let grid = |it: &Spec| {
@@ -100,8 +103,9 @@ fn shortest_exactly(significand: u128, exponent: i32, spec: &Spec) -> (u128, i32
 
 /// Whether the neighbour below has a lower exponent, and so is closer than the one above.
 ///
-/// Below the smallest normal number the spacing counts as unchanged, even in a format with no
-/// subnormals: there half the number would read back, and its digits would be far off.
+/// Below the smallest normal number, the spacing is treated as unchanged even in a format with no
+/// subnormals. Otherwise half of that number would read back as it, and its digits would be far
+/// off.
 #[inline(always)]
 fn is_uneven(significand: u128, exponent: i32, spec: &Spec) -> bool {
     significand == Radix::Binary.power(spec.digits - spec.exponent_step)

@@ -1,4 +1,4 @@
-//! A decimal number of any length into any format.
+//! Converts a decimal number of any length into any format.
 
 use crate::exact::radix::{long_to_binary, to_binary};
 use crate::exact::round::{Unrounded, round};

@@ -10,7 +10,8 @@ use crate::number::value::{Nan, Radix, Value};
 /// The significand of the normal number of this sign that is nearest to zero.
 #[cfg_attr(not(small), inline(always))]
 fn least_normal(negative: bool, spec: &Spec) -> u128 {
-    // Two's complement normalises a negative power of two at the exponent below, and there is none.
+    // Two's complement would normalise a negative power of two at the exponent below, which does
+    // not exist here.
     Radix::Binary.power(spec.normal_shift())
         + u128::from(negative & spec.normalised_twos_complement)
 }
@@ -25,7 +26,7 @@ pub(super) fn is_in_gap(x: Unrounded, magnitude: i64, spec: &Spec) -> bool {
     spec.tiny == Tiny::Gap && spec.is_tiny(magnitude)
 }
 
-/// Rounds to zero or to the least normal number. Zero counts as the even one.
+/// Rounds to zero or to the smallest normal number. A tie to even gives zero.
 #[inline(always)]
 pub(super) fn across_gap(x: Unrounded, rounding: Rounding, spec: &Spec, options: &Options) -> Fit {
     let (least, lowest) = (least_normal(x.negative, spec), spec.min_exponent);
@@ -47,7 +48,7 @@ pub(crate) const fn has_infinity(negative: bool, spec: &Spec) -> bool {
     spec.has(Special::Infinity) && (spec.signed || !negative)
 }
 
-/// What a number becomes that is too large for `exponent`, the highest that it may have.
+/// The result for a number that is too large at `exponent`, which is the highest that it may have.
 #[inline(always)]
 pub(crate) fn overflow(
     negative: bool,

@@ -1,8 +1,8 @@
-//! The one rounding routine, for both radixes and every format.
+//! The rounding routine that defines the results for both radixes and every format.
 //!
-//! It finds the lowest exponent that the precision allows and cuts the number there. If the rounded
-//! significand does not fit, it cuts the original again one exponent higher, so nothing is rounded
-//! twice. What is too small or too large for that is in `edges`.
+//! It finds the lowest exponent that the precision allows, and rounds the number there. If the
+//! rounded significand does not fit, it rounds the original again at the next exponent, so nothing
+//! is rounded twice. Numbers that are too small or too large are handled in `edges`.
 
 mod edges;
 pub(crate) mod narrow;
@@ -19,7 +19,7 @@ use crate::number::value::Value;
 pub(crate) use edges::{has_infinity, overflow};
 pub(crate) use unrounded::{Tail, Unrounded};
 
-/// A number in its target, or why it has no place there.
+/// A number rounded to its target, or the reason why the target cannot hold it.
 pub(crate) type Fit = Result<Rounded<Value>, ErrorKind>;
 
 /// Rounds `x` into `spec`: at the lowest exponent that `precision` allows and at which the rounded
@@ -47,7 +47,7 @@ pub(crate) fn round(
     })
 }
 
-/// As [`overflow`], with its status.
+/// Calls [`overflow`], and adds the status.
 #[cfg_attr(not(small), inline(always))]
 pub(crate) fn overflowed(negative: bool, exponent: i32, spec: &Spec, options: &Options) -> Fit {
     Ok(Rounded::new(overflow(negative, exponent, spec, options)?, Status::Overflowed))
@@ -62,7 +62,7 @@ struct Target<'a> {
     rounding: Rounding,
 }
 
-/// A number that is yet to be fitted, and the first exponent to try.
+/// A number that has not been rounded yet, and the first exponent to try.
 #[derive(Clone, Copy)]
 struct Attempt {
     x: Unrounded,
@@ -110,7 +110,7 @@ impl<'a> Target<'a> {
         }
     }
 
-    /// A zero, or a number that keeps its exponent and fits there.
+    /// Returns the number unchanged if it is zero, or if it keeps its exponent and fits there.
     #[inline(always)]
     fn as_it_stands(self, x: Unrounded, lowest: i32) -> Option<Value> {
         let spec = self.spec;
@@ -142,8 +142,8 @@ impl<'a> Target<'a> {
         }
     }
 
-    /// Rounds to `digits` significant digits, if they then fit. If not, the format is coarser, and
-    /// the original is left for it to round.
+    /// Rounds to `digits` significant digits if the result fits. Otherwise the format is coarser
+    /// than that, so the original is returned for the format to round.
     #[cfg_attr(not(small), inline(always))]
     fn shorten(self, attempt: Attempt, magnitude: i64, digits: u32) -> Result<Attempt, ErrorKind> {
         let (spec, x) = (self.spec, attempt.x);
@@ -174,7 +174,8 @@ impl<'a> Target<'a> {
     #[cfg_attr(not(small), inline(always))]
     fn fit(self, Attempt { x, mut exponent, shortened }: Attempt, tiny: bool) -> Fit {
         let (spec, negative) = (self.spec, x.negative);
-        // A coarser exponent would make room for a negative in an unsigned format, as zero.
+        // In an unsigned format, raising the exponent would wrongly round a negative number to
+        // zero.
         let may_rise = !self.is_fixed() && (spec.signed || !negative);
         let (significand, inexact) = loop {
             match x.at(exponent.into(), spec.radix, self.rounding) {

@@ -17,7 +17,7 @@ pub(super) fn round(x: Unrounded, spec: &Spec, options: &Options) -> Fit {
         0 => (0, Tail::ZERO),
         _ => x.split_at(scale.into(), Radix::Decimal).unwrap_or((TOO_MANY, Tail::ZERO)),
     };
-    // No step is finer than a unit, so two bits say all that matters of the tail.
+    // No step is finer than a unit, so two bits of the tail are enough for rounding.
     let quarters = units.min(TOO_MANY) << 2 | u128::from(tail.half) << 1 | u128::from(tail.sticky);
     let count = Unrounded { significand: quarters, exponent: -2, tail: Tail::ZERO, ..x };
     let binary = spec.without_decimal_scale();

@@ -1,14 +1,14 @@
-//! A number on its way to being rounded, and cutting it at a digit.
+//! A number before rounding, and the operations that cut it at a given digit.
 
 use crate::number::digits::{divide, shift};
 use crate::number::options::Rounding;
 use crate::number::value::{Finite, Radix};
 
-/// The part of a number below its last digit, against half of that digit's unit.
+/// The part of a number below its last digit, compared with half a unit of that digit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Tail {
     pub half: bool,
-    /// It is neither exactly zero nor exactly half.
+    /// Whether it is neither exactly zero nor exactly half.
     pub sticky: bool,
 }
 

@@ -12,8 +12,8 @@ const fn decimal_digits(n: u128) -> u32 {
 }
 
 impl Spec {
-    /// A binary format with `bits` of precision, any hidden bit included. As it stands it has
-    /// normalised numbers and zero, and nothing else.
+    /// A binary format with `bits` of precision, including any hidden bit. It has only normalised
+    /// numbers and zero until other methods add to it.
     pub const fn binary(name: &'static str, bits: u32, exponents: RangeInclusive<i32>) -> Self {
         let max_significand = !u128::MAX.unbounded_shl(bits);
         Self {
@@ -84,7 +84,8 @@ impl Spec {
         Self { exponent_step: bits, ..self }
     }
 
-    /// The lowest exponent also takes significands of less than full precision.
+    /// The format has subnormal numbers: at the lowest exponent, a significand may have less than
+    /// full precision.
     #[must_use]
     pub const fn with_subnormals(self) -> Self {
         Self { tiny: Tiny::Subnormal, ..self }
@@ -97,8 +98,8 @@ impl Spec {
         Self { twos_complement: true, tiny: Tiny::Ordinary, ..self }
     }
 
-    /// The significand is a two's-complement integer whose top two bits differ, in a binary format.
-    /// There is nothing between the least such numbers and zero.
+    /// The significand of a binary format is a two's-complement integer whose top two bits differ.
+    /// There are no values between the smallest such numbers and zero.
     ///
     /// A negative power of two reaches [`pack`](crate::FloatFormat::pack) as a positive one would,
     /// and is stored as twice that significand at the exponent below.
@@ -107,8 +108,9 @@ impl Spec {
         Self { twos_complement: true, normalised_twos_complement: true, tiny: Tiny::Gap, ..self }
     }
 
-    /// There are no negative numbers: one that does not round to zero overflows. With one exponent,
-    /// this is an unsigned integer or fixed point, whose significand may be as small as 1.
+    /// The format has no negative numbers, so a negative input overflows unless it rounds to zero.
+    /// If there is only one exponent, this is an unsigned integer or fixed-point format, whose
+    /// significand may be as small as 1.
     #[must_use]
     pub const fn without_sign(self) -> Self {
         let is_fixed_point = self.min_exponent == self.max_exponent;
@@ -116,8 +118,9 @@ impl Spec {
         Self { signed: false, tiny, ..self }
     }
 
-    /// The `count` largest significands at the highest exponent are given to non-numbers, so a
-    /// number that rounds to one overflows. In two's complement, only positive ones are.
+    /// The `count` largest significands at the highest exponent encode non-numbers, so a number
+    /// that rounds to one of them overflows. In two's complement this applies only to positive
+    /// significands.
     #[must_use]
     pub const fn with_reserved_top(self, count: u32) -> Self {
         Self { reserved_top: count, ..self }
@@ -130,16 +133,16 @@ impl Spec {
         Self { overflows_to_nan: true, ..self }
     }
 
-    /// Any significand may go with any exponent, and the exponent tells nothing of precision. It is
-    /// the lowest that fits, and `for_zero` for zero, unless the caller chooses one with
-    /// [`Precision::Fixed`](crate::Precision::Fixed).
+    /// Any significand may be used with any exponent, and the exponent does not show precision.
+    /// Encoders use the lowest exponent that fits, and `for_zero` for zero, unless the caller
+    /// chooses one with [`Precision::Fixed`](crate::Precision::Fixed).
     #[must_use]
     pub const fn with_free_exponent(self, for_zero: i32) -> Self {
         Self { quantum: Quantum::Free, tiny: Tiny::Ordinary, zero_exponent: for_zero, ..self }
     }
 
-    /// A binary format's numbers, whose exponents must run from 0, count units of 10^`exponent`.
-    /// Its significand may be as small as 1.
+    /// The numbers of a binary format count units of 10^`exponent`. Its exponents must start at 0,
+    /// and its significand may be as small as 1.
     ///
     /// The values are exact decimals, so the result is a decimal format with that one exponent:
     /// m × 2^E is unpacked, and reaches `pack`, as the decimal significand `m << E`.
@@ -155,7 +158,8 @@ impl Spec {
         let counts_units = self.is_binary() && self.min_exponent == 0 && self.exponent_step == 1;
         let has_room = self.digits as i64 + self.max_exponent as i64 <= MAX_BINARY_DIGITS as i64;
         if !(counts_units && has_room && self.max_exponent >= 0) {
-            // With no digits, it is refused as any other spec past the limits is.
+            // A spec with no digits is rejected at compile time, like any other that exceeds the
+            // limits.
             return Self { digits: 0, ..self };
         }
         Self {
@@ -171,7 +175,7 @@ impl Spec {
         }
     }
 
-    /// What the format holds besides ordinary numbers.
+    /// Lists the values that the format holds besides ordinary numbers.
     #[must_use]
     pub const fn with_specials(self, specials: &'static [Special]) -> Self {
         let (mut special_set, mut i) = (0, 0);
@@ -188,7 +192,7 @@ impl Spec {
         Self { max_payload: Some(max), ..self }
     }
 
-    /// The mode used when the caller chooses none, in place of nearest-even.
+    /// Sets the mode that is used when the caller chooses none, in place of nearest-even.
     #[must_use]
     pub const fn with_default_rounding(self, rounding: Rounding) -> Self {
         Self { rounding, ..self }
@@ -230,15 +234,15 @@ impl Spec {
         Self { signed: false, has_zero: false, ..self }
     }
 
-    /// IEEE 11073: binary sources get the finest exponent, and the specials take the top of the
-    /// range at exponent 0.
+    /// For IEEE 11073. A binary source gets the finest exponent, and the special values take the
+    /// largest significands at exponent 0.
     #[doc(hidden)]
     #[must_use]
     pub const fn of_sensor_readings(self, max_at_exponent_zero: u128) -> Self {
         Self { quantum: Quantum::Reading, max_at_exponent_zero, ..self }
     }
 
-    /// Compact float: a value that does not fit is an error, never rounded unasked.
+    /// For compact float. A value that does not fit is an error, and is rounded only on request.
     #[doc(hidden)]
     #[must_use]
     pub const fn of_unbounded_numbers(self) -> Self {

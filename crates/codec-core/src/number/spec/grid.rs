@@ -1,4 +1,4 @@
-//! Which numbers a format has: what rounding asks of a [`Spec`].
+//! The queries that rounding makes of a [`Spec`], about which numbers the format has.
 
 use crate::number::digits::shift;
 use crate::number::spec::{Quantum, Spec, Special, Tiny};
@@ -55,7 +55,8 @@ impl Spec {
         } else if exponent == 0 && self.max_at_exponent_zero < self.max_significand {
             self.max_at_exponent_zero
         } else if negative & self.twos_complement {
-            // In binary the extra negative value equals one at the next exponent, if that may serve.
+            // In binary, the extra negative value equals a value at the next exponent, which is
+            // preferred if it is allowed.
             let distinct = is_top | !self.is_binary() | matches!(self.quantum, Quantum::Free);
             self.max_significand.saturating_add(distinct as u128)
         } else if is_top {
@@ -80,7 +81,7 @@ impl Spec {
         }
     }
 
-    /// Whether a number below radix^`magnitude`, and not below a radix less, is under
+    /// Whether a number from radix^(`magnitude` - 1) up to radix^`magnitude` is below
     /// [`min_positive`](Self::min_positive).
     #[inline]
     pub(crate) const fn is_tiny(&self, magnitude: i64) -> bool {
@@ -106,8 +107,9 @@ impl Spec {
         next + skipped.trailing_ones() as i32
     }
 
-    /// The form to pack of a number that was rounded at the finest exponent. It is the number
-    /// itself, unless the exponent is free: then `pack` cannot tell a fixed one, and changes none.
+    /// The form in which to pack a number that was rounded at the finest exponent. This changes the
+    /// number only if the exponent is free, because `pack` then keeps whatever exponent it is
+    /// given.
     #[inline(always)]
     pub(crate) const fn finest_form(&self, value: Value) -> Value {
         let (Quantum::Free, Value::Finite(x)) = (self.quantum, value) else { return value };

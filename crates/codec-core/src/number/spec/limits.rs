@@ -8,7 +8,7 @@ use crate::number::value::Radix;
 pub(super) const MAX_BINARY_DIGITS: u32 = 116;
 
 impl Spec {
-    /// Whether the rounding and radix routines can serve this format.
+    /// Whether the rounding and radix routines support this format.
     pub(crate) const fn is_supported(&self) -> bool {
         let span = self.max_exponent as i64 - self.min_exponent as i64;
         let step = self.exponent_step;
@@ -26,9 +26,10 @@ impl Spec {
         fits && has_steps && self.is_consistent()
     }
 
-    /// Whether no part of the description undoes another.
+    /// Whether the parts of the description agree with each other.
     const fn is_consistent(&self) -> bool {
-        // What is left of the top exponent must reach past the exponent below.
+        // The remaining significands at the top exponent must reach beyond those of the exponent
+        // below.
         let keeps_a_top = (self.reserved_top as u128) < self.max_significand.div_ceil(2);
         (self.reserved_top == 0 || keeps_a_top)
             && (self.signed || !(self.twos_complement || self.has(Special::NegativeZero)))

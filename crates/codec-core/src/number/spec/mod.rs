@@ -1,4 +1,4 @@
-//! A format's facts, as one constant.
+//! The description of a format, as one constant.
 
 mod describe;
 mod grid;
@@ -18,7 +18,7 @@ pub(crate) const MAX_BINARY_EXPONENT: i32 = 33_000;
 /// What happens below the smallest number of full precision.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tiny {
-    /// There is nothing between it and zero.
+    /// There are no values between it and zero.
     Gap,
     Subnormal,
     /// The format has no normal form, so small significands are ordinary.
@@ -28,26 +28,27 @@ pub(crate) enum Tiny {
 /// What a format's exponent means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Quantum {
-    /// Nothing but the value, which has one form.
+    /// It affects only the value, and each value has one form.
     Normalised,
-    /// Nothing but the value, yet the caller may fix it.
+    /// It affects only the value, but the caller may choose it.
     Free,
-    /// The precision of the number, as in IEEE decimal.
+    /// It shows the precision of the number, as in IEEE decimal.
     Kept,
-    /// The resolution of a sensor.
+    /// It shows the resolution of a sensor.
     Reading,
-    /// Nothing, and the format's bounds are limits to report, not a precision to round to.
+    /// It affects only the value. A number that exceeds the format's bounds is an error, and is not
+    /// rounded.
     Unbounded,
 }
 
-/// The facts of a format: radix, precision, range, specials and default rounding.
+/// Describes a format: its radix, precision, range, special values and default rounding.
 ///
 /// Exponents are those of the *integer* significand. A binary format may have up to 116 bits of
 /// precision and exponents within ±33,000, and must round to nearest by default. Using a format
 /// that breaks these limits does not compile.
 ///
-/// A spec promises a zero and, unless it says otherwise, both signs and every significand at every
-/// exponent. [`check_format`](crate::check_format) tests that a format keeps the promise.
+/// Unless a spec says otherwise, the format has a zero, both signs, and every significand at every
+/// exponent. [`check_format`](crate::check_format) tests that a format agrees with its spec.
 ///
 /// ```
 /// use codec_core::{Spec, Special};
@@ -82,7 +83,7 @@ pub struct Spec {
     pub(crate) overflows_to_nan: bool,
     /// `None` where a NaN has neither sign nor payload.
     pub(crate) max_payload: Option<u128>,
-    /// That of a zero which has no precision to keep.
+    /// The exponent of a zero that has no precision to keep.
     pub(crate) zero_exponent: i32,
     /// With a decimal scale, the highest power of two that multiplies `max_significand`.
     doublings: Option<u8>,
