@@ -62,7 +62,7 @@ pub mod internal {
     pub use crate::convert::{convert_exactly, to_native};
     pub use crate::format::bits::is_little_endian;
     pub use crate::format::ieee::{minifloat_to_f32, pack_ieee, unpack_ieee};
-    pub use crate::format::shortcut::{RoundOff, Shortcuts, Step};
+    pub use crate::format::shortcut::{ROOM, RoundOff, Shortcuts, SplitDecimal, Step, WriteShort};
     pub use crate::interop::primitive::*;
     #[cfg(feature = "serde")]
     pub use crate::interop::serialise::{deserialize, serialize};

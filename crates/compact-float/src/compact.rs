@@ -5,11 +5,13 @@
 
 use core::marker::PhantomData;
 
+use codec_core::internal::{ROOM, WriteShort};
 use codec_core::{
-    ByteOrder, Decode, Encode, Error, ErrorKind, Finite, Fitted, FloatFormat, Spec, Value,
+    BigEndian, ByteOrder, Decode, Encode, Error, ErrorKind, Finite, Fitted, FloatFormat, Spec,
+    Value,
 };
 
-use crate::edition::{GROUP_BITS, integer_len};
+use crate::edition::{GROUP_BITS, NINE_GROUPS, integer_len};
 use crate::{Decimal32, Decimal64, Decimal128, Dpd32, Dpd64, Dpd128, Edition, Rvlq, Uleb};
 
 /// Compact float in the RVLQ edition of 2019.
@@ -70,6 +72,22 @@ impl<E: Edition> CompactFloat<E> {
         Self(value, PhantomData)
     }
 
+    /// Writes a number of up to 63 bits with no branch on its length, which is unpredictable.
+    #[inline(always)]
+    fn write_short(self, room: &mut [u8; ROOM]) -> Option<usize> {
+        let Value::Finite(x) = self.0 else { return None };
+        if x.is_zero() {
+            return self.encode::<BigEndian>(room).ok();
+        }
+        let (field, significand) = fewest_bytes(x);
+        let word = u64::try_from(significand).ok().filter(|word| word >> NINE_GROUPS == 0)?;
+        let (first, second) = room.split_at_mut(integer_len(field));
+        E::write_integer(field, first);
+        let len = (word.ilog2() / GROUP_BITS) as usize + 1;
+        E::write_word(word, len, second.first_chunk_mut()?);
+        Some(first.len() + len)
+    }
+
     #[inline(always)]
     fn read(bytes: &[u8]) -> Result<(Value, &[u8]), ErrorKind> {
         use ErrorKind::{ExponentOutOfRange, TooManyDigits};
@@ -118,6 +136,7 @@ fn fewest_bytes(x: Finite) -> (u128, u128) {
 
 impl<E: Edition> FloatFormat for CompactFloat<E> {
     const SPEC: Spec = E::SPEC;
+    const WRITE_SHORT: Option<WriteShort<Self>> = Some(Self::write_short);
 
     #[inline(always)]
     fn unpack(self) -> Value {

@@ -1,5 +1,6 @@
 //! KNX's two-byte float.
 
+use codec_core::internal::SplitDecimal;
 use codec_core::{Fitted, FloatFormat, Layout, Spec, Special, Value};
 
 /// KNX datapoint type 9, for temperature, humidity, light and the like: a sign, a 4-bit exponent E
@@ -29,6 +30,13 @@ const HUNDREDTHS: i32 = -2;
 impl Knx9 {
     /// The format's one non-number.
     pub const NAN: Self = Self(EXPONENT | LOW);
+
+    #[inline(always)]
+    fn hundredths(self) -> i32 {
+        let bits = i32::from(self.0.cast_signed());
+        let mantissa = bits >> (u16::BITS - 1) << LOW_BITS | bits & i32::from(LOW);
+        mantissa << ((bits & i32::from(EXPONENT)) >> LOW_BITS)
+    }
 }
 
 impl FloatFormat for Knx9 {
@@ -37,16 +45,17 @@ impl FloatFormat for Knx9 {
         .with_specials(&[Special::Nan])
         .with_reserved_top(1)
         .with_decimal_scale(HUNDREDTHS);
+    const MANTISSA: Option<fn(Self) -> i32> = Some(Self::hundredths);
+    const SHORT_DECIMAL: Option<SplitDecimal<Self>> =
+        Some(|x| (x.hundredths(), HUNDREDTHS, x.0 == Self::NAN.0));
 
     #[inline(always)]
     fn unpack(self) -> Value {
         if self.0 == Self::NAN.0 {
             return Value::NAN;
         }
-        let (negative, low) = (self.0 & SIGN != 0, u32::from(self.0 & LOW));
-        let magnitude = if negative { (1 << LOW_BITS) - low } else { low };
-        let exponent = (self.0 & EXPONENT) >> LOW_BITS;
-        Value::decimal(negative, (magnitude << exponent).into(), HUNDREDTHS)
+        let hundredths = self.hundredths();
+        Value::decimal(hundredths < 0, hundredths.unsigned_abs().into(), HUNDREDTHS)
     }
 
     #[inline(always)]

@@ -217,6 +217,9 @@ macro_rules! medfloat {
         impl FloatFormat for $type {
             const SPEC: Spec = spec($name, $exponent_bits, Self::TOP);
             const MANTISSA: Option<fn(Self) -> i32> = Some(|x| x.split().0);
+            const SHORT_DECIMAL: Option<codec_core::internal::SplitDecimal<Self>> = Some(|x| {
+                (x.split().0, x.split().1, (Self::INFINITY.0..=Self::NEG_INFINITY.0).contains(&x.0))
+            });
 
             #[inline(always)]
             fn unpack(self) -> Value {

@@ -89,9 +89,9 @@ pub trait Encode: FloatFormat {
     const MAX_LEN: usize;
 
     #[doc(hidden)]
-    const FROM_F32: Tiers = Tiers::NONE;
+    const FROM_F32: Tiers = Tiers::encoding_digits::<Self, f32>();
     #[doc(hidden)]
-    const FROM_F64: Tiers = Tiers::NONE;
+    const FROM_F64: Tiers = Tiers::encoding_digits::<Self, f64>();
 
     /// The value's bits, if its width is fixed.
     #[doc(hidden)]

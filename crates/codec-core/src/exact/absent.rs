@@ -13,6 +13,7 @@ use crate::number::value::{Finite, Nan, Radix, Value};
 pub(crate) struct Absent {
     number: Option<Finite>,
     as_f64: f64,
+    as_f32_bits: (u32, u32),
 }
 
 impl PartialEq for Absent {
@@ -22,7 +23,7 @@ impl PartialEq for Absent {
 }
 
 impl Absent {
-    pub const NONE: Self = Self { number: None, as_f64: f64::NAN };
+    pub const NONE: Self = Self { number: None, as_f64: f64::NAN, as_f32_bits: (0, 1) };
 
     fn of(x: Finite) -> Self {
         const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
@@ -45,7 +46,20 @@ impl Absent {
             }
             _ => f64::NAN,
         };
-        Self { number: Some(x), as_f64 }
+        let narrow = as_f64 as f32;
+        let as_f32_bits = match narrow.to_bits() {
+            _ if x.is_zero() => (!(-0f32).to_bits(), 0),
+            bits if narrow.is_normal() && f64::from(narrow) == as_f64 => (!0, bits),
+            _ => Self::NONE.as_f32_bits,
+        };
+        Self { number: Some(x), as_f64, as_f32_bits }
+    }
+
+    /// A mask, and what it leaves of an `f32` that equals the number. No `f32` matches unless the
+    /// number is zero or a normal `f32`.
+    #[inline(always)]
+    pub fn as_f32_bits(&self) -> (u32, u32) {
+        self.as_f32_bits
     }
 
     /// The `f64` that identifies the number, for the kernels: its exact value if it is binary, and

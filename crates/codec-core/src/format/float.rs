@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use crate::exact::fit::fit;
-use crate::format::shortcut::Shortcuts;
+use crate::format::shortcut::{Shortcuts, SplitDecimal, WriteShort};
 use crate::number::error::Error;
 use crate::number::options::Options;
 use crate::number::spec::Spec;
@@ -54,6 +54,14 @@ pub trait FloatFormat: Copy {
     /// at most 32 bits. It spares the kernels putting back the sign that `unpack` takes off.
     #[doc(hidden)]
     const MANTISSA: Option<fn(Self) -> i32> = None;
+
+    /// For a decimal format, a faster way to the same than `unpack`.
+    #[doc(hidden)]
+    const SHORT_DECIMAL: Option<SplitDecimal<Self>> = None;
+
+    /// Only a decimal format of variable length and unbounded precision may have this.
+    #[doc(hidden)]
+    const WRITE_SHORT: Option<WriteShort<Self>> = None;
 
     /// Only `f32` and `f64` have this.
     #[doc(hidden)]

@@ -35,6 +35,16 @@ impl Shortcuts {
     }
 }
 
+/// Gives a number's signed significand and its exponent, and `false`. For any other value, or one
+/// that does not fit, it gives `true` or an exponent past ±7.
+pub type SplitDecimal<F> = fn(F) -> (i32, i32, bool);
+
+/// The bytes that a [`WriteShort`] may change.
+pub const ROOM: usize = 16;
+
+/// Writes a number at the start of the room and returns its length, unless it is long.
+pub type WriteShort<F> = fn(F, &mut [u8; ROOM]) -> Option<usize>;
+
 /// The result of a shortcut for one value.
 #[derive(Clone, Copy, Debug)]
 pub struct Step {

@@ -96,7 +96,7 @@ impl Radix {
             (Self::Binary, _) => (shift(n, -(n.trailing_zeros() as i32)), n.trailing_zeros()),
             // A single trailing zero is unpredictable, so it is removed without a branch.
             (Self::Decimal, Ok(n)) if !cfg!(small) && !n.is_multiple_of(100) => {
-                let (n, zeros) = divide_out(n, 1);
+                let (n, zeros) = divide_out::<1>(n);
                 (n.into(), zeros)
             }
             (Self::Decimal, _) => trim_decimal(n),
@@ -106,9 +106,13 @@ impl Radix {
 
 /// Removes the last `places` digits of `n` if they are all zeros, and returns how many it removed.
 #[inline(always)]
-fn divide_out(n: u64, places: u32) -> (u64, u32) {
-    let divides = n.is_multiple_of(10u64.pow(places));
-    (select_unpredictable(divides, n / 10u64.pow(places), n), places * u32::from(divides))
+fn divide_out<const PLACES: u32>(n: u64) -> (u64, u32) {
+    /// The number that gives 1 when it is multiplied by 5, modulo 2^64.
+    const FIFTH: u64 = u64::MAX / 5 * 4 + 1;
+    // This is the quotient if that is whole, and otherwise it is larger than any quotient.
+    let quotient = n.wrapping_mul(const { FIFTH.wrapping_pow(PLACES) }).rotate_right(PLACES);
+    let divides = quotient <= const { u64::MAX / 10u64.pow(PLACES) };
+    (select_unpredictable(divides, quotient, n), PLACES * u32::from(divides))
 }
 
 #[inline(never)]
@@ -118,11 +122,19 @@ fn trim_decimal(mut n: u128) -> (u128, u32) {
         let (tenth, 0) = divide(n, 10) else { return (n, zeros) };
         (n, zeros) = (tenth, zeros + 1);
     }
-    for places in [16, 8, 4, 2, 1] {
-        let (rest, gone) = divide_out(n as u64, places);
-        (n, zeros) = (rest.into(), zeros + gone);
-    }
-    (n, zeros)
+    let (n, gone) = trim_word(n as u64);
+    (n.into(), zeros + gone)
+}
+
+/// A number other than zero without its trailing decimal zeros, and their count. It has no branch.
+#[inline(always)]
+pub(crate) fn trim_word(n: u64) -> (u64, u32) {
+    let (n, a) = divide_out::<16>(n);
+    let (n, b) = divide_out::<8>(n);
+    let (n, c) = divide_out::<4>(n);
+    let (n, d) = divide_out::<2>(n);
+    let (n, e) = divide_out::<1>(n);
+    (n, a + b + c + d + e)
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
-use crate::number::options::SimdLevel;
+use crate::number::options::{Options, SimdLevel};
 use crate::number::spec::Spec;
 use crate::number::status::Report;
 use crate::slice::CacheLines;
@@ -102,24 +102,22 @@ impl Path {
         target: &mut [u8],
         count: usize,
     ) -> Option<(Tier, Tally)> {
-        for (tier, run) in self.loops(lowest, settings) {
+        let (mut tier, mut run) = self.tiers.first(lowest, settings)?;
+        loop {
             let tally = run(settings, source, target, count);
             if tally.is_complete(settings.options.strict) {
                 record(Event::Kernel(tier));
                 return Some((tier, tally));
             }
+            (tier, run) = self.tier_after(tier, settings)?;
         }
-        None
     }
 
-    /// The tiers from `lowest` on that the settings allow.
-    #[inline(always)]
-    fn loops(&self, lowest: Tier, settings: &Settings) -> impl Iterator<Item = (Tier, Loop)> {
-        let has_absent = settings.absent.number().is_some();
-        let lowest = lowest.max(if has_absent { Tier::WithSpecials } else { Tier::Ordinary });
-        let is_on = settings.options.simd != SimdLevel::Off;
-        let allowed = Tier::ALL.into_iter().filter(move |&tier| is_on && tier >= lowest);
-        allowed.filter_map(|tier| Some((tier, self.tiers.get(tier)?)))
+    /// It is not inlined, so that a short call has only the steps for its first tier.
+    #[cold]
+    #[inline(never)]
+    fn tier_after(&self, tier: Tier, settings: &Settings) -> Option<(Tier, Loop)> {
+        self.tiers.first(tier.next()?, settings)
     }
 
     /// Converts all of `source` into the start of `target`.
@@ -129,8 +127,8 @@ impl Path {
         source: &[u8],
         target: &mut [u8],
     ) -> Result<Report, Error> {
-        let Some((fastest, _)) = self.loops(Tier::Ordinary, settings).next() else {
-            return self.by_general_path(settings, source, target);
+        let Some((fastest, _)) = self.tiers.first(Tier::Ordinary, settings) else {
+            return self.without_kernels(settings, source, target);
         };
         let count = (source.len() / self.source_width).min(target.len() / self.target_width);
         let (source, source_rest) = source.split_at(count * self.source_width);
@@ -152,6 +150,32 @@ impl Path {
         // Anything left over is cut off or has no room. The general path makes that error.
         self.by_general_path(settings, source_rest, target_rest)
             .map_err(|error| error.after(count, source.len()))?;
+        Ok(report)
+    }
+
+    /// As [`run`](Self::run), by the loop for shortest digits wherever there is one and it can.
+    fn without_kernels(
+        &self,
+        settings: &Settings,
+        source: &[u8],
+        target: &mut [u8],
+    ) -> Result<Report, Error> {
+        let Options { precision, exact_value, simd, .. } = settings.options;
+        let keeps_digits =
+            precision.is_none() && !exact_value && settings.absent.number().is_none();
+        let Some(run) =
+            self.tiers.shortest_digits.filter(|_| keeps_digits && simd != SimdLevel::Off)
+        else {
+            return self.by_general_path(settings, source, target);
+        };
+        let (mut report, width) = (Report::default(), self.source_width);
+        while let Some(rest @ [_, ..]) = source.get(report.values * width..) {
+            report.merge(run(rest, &mut target[report.bytes..]));
+            let (done, room) = (report.values * width, &mut target[report.bytes..]);
+            let part =
+                self.by_general_path(settings, &source[done..source.len().min(done + width)], room);
+            report.merge(part.map_err(|error| error.after(report.values, done))?);
+        }
         Ok(report)
     }
 

@@ -101,26 +101,27 @@ const fn picks([a, b, c, d]: [i32; 4]) -> i32 {
     a | b << 2 | c << 4 | d << 6
 }
 
+/// Where the exponent starts in the top word of an `f64`, and how much further up in an `f32`.
+const PLACE: u32 = f64::MANTISSA_DIGITS - 1 - u32::BITS;
+const RISE: u32 = f32::MANTISSA_DIGITS - 1 - PLACE;
+
 /// The bits of an `f32` that rounds to the same half, with the same status, as the `f64` that has
 /// these words. The high one has twenty bits of fraction, and its last is set if any below it is.
+///
+/// It also returns the magnitudes before they rise into place, which shows those that do not fit.
 #[inline(always)]
-fn narrowed(high: [i32; 8], low: [u32; 8]) -> [i32; 8] {
-    /// Where the exponent starts in the top word, and how much further up in an `f32`.
-    const PLACE: u32 = f64::MANTISSA_DIGITS - 1 - u32::BITS;
-    const RISE: u32 = f32::MANTISSA_DIGITS - 1 - PLACE;
+fn narrowed(high: [i32; 8], low: [u32; 8]) -> [[i32; 8]; 2] {
     /// The difference of the two biases, in the top word.
     const REBIAS: i32 = (f64::MAX_EXP - f32::MAX_EXP) << PLACE;
-    /// A rebiased top word that is far too large for a half.
-    const MOST: i32 = 200 << PLACE;
 
-    let mut floats = [0; 8];
-    for (float, (high, low)) in floats.iter_mut().zip(high.into_iter().zip(low)) {
-        let odd = high | low.min(1) as i32;
-        let size = odd & i32::MAX;
+    let [mut floats, mut sizes] = [[0; 8]; 2];
+    for lane in 0..floats.len() {
+        let size = high[lane] & i32::MAX | low[lane].min(1) as i32;
         // A number that is too small for an `f32` only has to stay apart from zero.
-        *float = (size - REBIAS).max(size.min(1)).min(MOST) << RISE | odd & i32::MIN;
+        sizes[lane] = (size - REBIAS).max(size.min(1));
+        floats[lane] = sizes[lane] << RISE | high[lane] & i32::MIN;
     }
-    floats
+    [floats, sizes]
 }
 
 kernel!(
@@ -166,16 +167,16 @@ kernel!(
         target: &mut [u8],
         swap: bool,
     ) -> (Report, bool) {
-        let splat = _mm256_set1_epi32;
+        let (splat, is_f32) = (_mm256_set1_epi32, WIDTH == size_of::<f32>());
+        let below = if is_f32 { 0 } else { RISE };
         let (mut exact, mut underflowed, mut most) = (splat(0), splat(0), splat(0));
         for (from, to) in
             source.chunks_exact(WIDTH * GROUP).zip(target.as_chunks_mut::<{ 2 * GROUP }>().0)
         {
-            let mut round = |x: __m256i| {
+            let mut round = |[x, size]: [__m256i; 2]| {
                 let halves = _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(cast(x));
                 let is_exact = _mm256_cmpeq_epi32(cast(_mm256_cvtph_ps(halves)), x);
-                let size = _mm256_and_si256(x, splat(i32::MAX));
-                let is_tiny = _mm256_cmpgt_epi32(splat(LEAST_NORMAL), size);
+                let is_tiny = _mm256_cmpgt_epi32(splat(LEAST_NORMAL >> below), size);
                 exact = _mm256_sub_epi32(exact, is_exact);
                 underflowed = _mm256_sub_epi32(underflowed, _mm256_andnot_si256(is_exact, is_tiny));
                 most = _mm256_max_epi32(most, size);
@@ -183,24 +184,24 @@ kernel!(
             };
             let mut halves = [_mm_setzero_si128(); 2];
             for (eight, halves) in from.chunks_exact(WIDTH * GROUP / 2).zip(&mut halves) {
-                *halves = round(if WIDTH == size_of::<f32>() {
-                    load(eight)
+                *halves = round(if is_f32 {
+                    [load(eight), _mm256_and_si256(load(eight), splat(i32::MAX))]
                 } else {
-                    // A shuffle stays in its half of the vector, which leaves the pairs out of order.
                     let [a, b]: [__m256; 2] = load(eight);
                     let high = _mm256_shuffle_ps::<{ picks([1, 3, 1, 3]) }>(a, b);
                     let low = _mm256_shuffle_ps::<{ picks([0, 2, 0, 2]) }>(a, b);
-                    let pairs = cast(narrowed(cast(high), cast(low)));
-                    _mm256_permute4x64_epi64::<{ picks([0, 2, 1, 3]) }>(pairs)
+                    cast(narrowed(cast(high), cast(low)))
                 });
             }
-            *to = cast(in_order(cast(halves), swap));
+            // A shuffle stays in its half of the vector, which has left the pairs out of order.
+            let in_pairs = _mm256_shuffle_epi32::<{ picks([0, 2, 1, 3]) }>(cast(halves));
+            *to = cast(in_order(if is_f32 { cast(halves) } else { in_pairs }, swap));
         }
         let [exact, underflowed, most] = [exact, underflowed, most].map(cast::<_, [i32; 8]>);
         let sum = |counts: [i32; 8]| counts.iter().sum::<i32>() as usize;
         let (rounded, underflowed) =
             (target.len() / 2 - sum(exact) - sum(underflowed), sum(underflowed));
-        let has_large = most.into_iter().any(|size| size >= TOO_LARGE);
+        let has_large = most.into_iter().any(|size| size >= TOO_LARGE >> below);
         (Report { rounded, underflowed, ..Report::default() }, has_large)
     }
 );

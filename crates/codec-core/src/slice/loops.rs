@@ -2,7 +2,7 @@
 
 use crate::format::fixed::FixedWidth;
 use crate::number::options::SimdLevel;
-use crate::slice::CacheLines;
+use crate::slice::{few, two_steps};
 use crate::vector::kernel::Kernel;
 use crate::vector::marks::{MOST_MARKS, Marks, Sums, Tally};
 use crate::vector::order::Order;
@@ -46,8 +46,12 @@ pub(super) fn run<K: Kernel>(
     target: &mut [u8],
     count: usize,
 ) -> Tally {
+    // Frames have many short runs, and they are read far more often than they are written.
+    if const { K::DECODING && K::IS_SHORT } && count == 1 {
+        return few::one::<K>(settings, source, target).unwrap_or(Tally::DEFERRED);
+    }
     #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
-    if count >= super::x86::FEWEST {
+    if count >= few::LANES {
         return super::x86::run::<K>(settings, source, target, count);
     }
     baseline::<K>(settings, source, target, count)
@@ -127,8 +131,8 @@ pub(super) fn each<K: Kernel, const WIDE_OPS: bool, const MULTIPLE: usize>(
     target: &mut [u8],
     counted: &[u8],
 ) -> Tally {
-    if const { K::HAS_TWO_STEPS && MULTIPLE > 1 } {
-        return in_two_steps::<K, MULTIPLE>(kernel, order, source, target, counted);
+    if const { K::HAS_TWO_STEPS && (MULTIPLE > 1 || BASELINE_IS_BEST) } {
+        return two_steps::each::<K, MULTIPLE>(kernel, order, source, target);
     }
     let ((from, to), word) = const { (slots::<K>(), size_of::<K::Word>()) };
     let (read, write) = if K::DECODING { (order, Order::NATIVE) } else { (Order::NATIVE, order) };
@@ -151,47 +155,4 @@ pub(super) fn each<K: Kernel, const WIDE_OPS: bool, const MULTIPLE: usize>(
         }
     }
     sums.tally(K::MARKS)
-}
-
-/// As [`each`], for a kernel of two steps. The widest type in a loop decides how many lanes it has,
-/// so the first step has twice as many in a loop of its own.
-#[inline(always)]
-fn in_two_steps<K: Kernel, const MULTIPLE: usize>(
-    kernel: &K,
-    order: Order,
-    source: &[u8],
-    target: &mut [u8],
-    counted: &[u8],
-) -> Tally {
-    /// Few enough that the second step's stores are still in flight during the next first step.
-    const HELD: usize = 16 * GROUP;
-
-    let ((from, to), word) = const { (slots::<K>(), size_of::<K::Word>()) };
-    let (CacheLines(digits), CacheLines(scales)) =
-        (&mut CacheLines([0; HELD]), &mut CacheLines([0; HELD]));
-    let (mut sums, mut deferred) = (Sums::default(), 0);
-    let blocks = source.chunks(HELD * from).zip(target.chunks_mut(HELD * to));
-    for (index, (source, target)) in blocks.enumerate() {
-        let len = source.len() / from / MULTIPLE * MULTIPLE;
-        let (digits, scales) = (&mut digits[..len], &mut scales[..len]);
-        for (slot, held) in source.chunks_exact(from).zip(digits.iter_mut().zip(&mut *scales)) {
-            let halfway = kernel.first_step(slot, order);
-            (*held.0, *held.1, deferred) =
-                (halfway.digits, halfway.scale, deferred | halfway.deferred);
-        }
-        let is_counted = K::MARKS != Marks::OnlyDeferred;
-        let masks = counted.get(if is_counted { index * HELD * word } else { 0 }..);
-        let (Some(target), Some(masks)) =
-            (target.get_mut(..len * to), masks.and_then(|it| it.get(..len * word)))
-        else {
-            return Tally::DEFERRED;
-        };
-        let slots = target.chunks_exact_mut(to).zip(masks.chunks_exact(word));
-        for ((slot, mask), (&digits, &scale)) in slots.zip(digits.iter().zip(&*scales)) {
-            let lane = kernel.second_step(digits, scale);
-            Order::NATIVE.write::<K::Target, _>(lane.bits, slot);
-            sums.add(lane.marks & K::Word::load(mask), K::MARKS);
-        }
-    }
-    if deferred == 0 { sums.tally(K::MARKS) } else { Tally::DEFERRED }
 }

@@ -8,10 +8,13 @@
 pub(crate) mod driver;
 #[cfg(all(feature = "std", target_arch = "x86_64"))]
 mod f16c;
+mod few;
 pub(crate) mod general;
 pub(crate) mod loops;
 pub(crate) mod route;
+pub(crate) mod shortest;
 mod slots;
+mod two_steps;
 #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
 mod x86;
 

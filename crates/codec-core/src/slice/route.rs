@@ -4,9 +4,11 @@
 //! next one.
 
 use crate::format::fixed::FixedWidth;
-use crate::number::options::Precision;
+use crate::format::float::FloatFormat;
+use crate::number::options::{Precision, SimdLevel};
 use crate::number::spec::Quantum;
 use crate::slice::loops::{Loop, run, slots};
+use crate::slice::shortest;
 use crate::slice::slots::through_slots;
 use crate::vector::adapters::{ByShortcut, FromTop, TopOfF64};
 use crate::vector::by_arithmetic::ByArithmetic;
@@ -16,6 +18,7 @@ use crate::vector::encode::Encoder;
 use crate::vector::encode_decimal::DecimalEncoder;
 use crate::vector::kernel::{Any, Kernel, Ordinary, Tier, WithSpecials};
 use crate::vector::rounding::{Hazards, has_range};
+use crate::vector::settings::Settings;
 use crate::vector::widening::{Widening, widens};
 use crate::vector::word::{Narrow, Wide, Word, holds};
 
@@ -25,6 +28,10 @@ pub struct Tiers {
     ordinary: Option<Loop>,
     with_specials: Option<Loop>,
     any: Option<Loop>,
+    /// Whether even the ordinary kernel knows the absent value.
+    all_take_absent: bool,
+    /// A format of variable length has no kernels, but may have this.
+    pub(super) shortest_digits: Option<shortest::Loop>,
 }
 
 /// The loop of kernel `K`, if it is wanted.
@@ -50,15 +57,34 @@ const fn fits<F: FixedWidth, N: FixedWidth, W: Word>() -> bool {
 }
 
 impl Tiers {
-    pub(crate) const NONE: Self = Self { ordinary: None, with_specials: None, any: None };
+    pub(crate) const NONE: Self = Self {
+        ordinary: None,
+        with_specials: None,
+        any: None,
+        all_take_absent: false,
+        shortest_digits: None,
+    };
 
+    /// The first tier from `lowest` on that has a kernel and that the settings allow.
     #[inline(always)]
-    pub(super) fn get(&self, tier: Tier) -> Option<Loop> {
-        match tier {
-            Tier::Ordinary => self.ordinary,
-            Tier::WithSpecials => self.with_specials,
-            Tier::Any => self.any,
+    pub(crate) fn first(&self, lowest: Tier, settings: &Settings) -> Option<(Tier, Loop)> {
+        let knows_absent = self.all_take_absent || settings.absent.number().is_none();
+        match (self.ordinary, self.with_specials) {
+            _ if settings.options.simd == SimdLevel::Off => None,
+            (Some(run), _) if lowest == Tier::Ordinary && knows_absent => {
+                Some((Tier::Ordinary, run))
+            }
+            (_, Some(run)) if lowest <= Tier::WithSpecials => Some((Tier::WithSpecials, run)),
+            _ => Some((Tier::Any, self.any?)),
         }
+    }
+
+    /// From the float `N` to a format `F` of variable length.
+    pub(crate) const fn encoding_digits<F: FloatFormat, N: FixedWidth>() -> Self {
+        if cfg!(small) || F::WRITE_SHORT.is_none() {
+            return Self::NONE;
+        }
+        Self { shortest_digits: Some(shortest::encode::<N, F>), ..Self::NONE }
     }
 
     /// From the format `F` to the float `N`.
@@ -70,6 +96,7 @@ impl Tiers {
         };
         if widens::<F, N>() {
             tiers.ordinary = kernel::<Widening<F, N>>();
+            tiers.all_take_absent = F::SPEC.is_binary();
         }
         if N::WIDTH == size_of::<f32>() && F::SHORTCUTS.to_f32.is_some() {
             tiers.ordinary = kernel::<ByShortcut<F, N, true>>();
@@ -77,6 +104,7 @@ impl Tiers {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
         if F::SHORTCUTS.is_half {
             tiers.ordinary = Some(super::f16c::decode::<N>);
+            tiers.all_take_absent = false;
         }
         tiers
     }
@@ -127,6 +155,7 @@ impl Tiers {
             ordinary: kernel::<ByArithmetic<F, N, W, Ordinary>>(),
             with_specials: kernel::<ByArithmetic<F, N, W, WithSpecials>>(),
             any,
+            ..Self::NONE
         }
     }
 
@@ -138,6 +167,7 @@ impl Tiers {
             ordinary: kernel_if::<ByFields<S, T, W, Ordinary, DECODING>>(!is_copy),
             with_specials: kernel::<ByFields<S, T, W, WithSpecials, DECODING>>(),
             any: if is_copy { None } else { any },
+            ..Self::NONE
         }
     }
 
@@ -153,15 +183,16 @@ impl Tiers {
             ordinary: kernel_if::<Encoder<N, F, W, Ordinary>>(has_ordinary),
             with_specials: kernel_if::<Encoder<N, F, W, WithSpecials>>(has_ordinary && shows_gain),
             any,
+            ..Self::NONE
         }
     }
 
     const fn encoders_from_top<F: FixedWidth>(by_fields: bool) -> Self {
         type Fields<F> = ByFields<TopOfF64, F, Narrow, WithSpecials, false>;
         Self {
-            ordinary: None,
             with_specials: kernel_if::<FromTop<Fields<F>>>(by_fields),
             any: kernel::<FromTop<Encoder<TopOfF64, F, Narrow, Any>>>(),
+            ..Self::NONE
         }
     }
 

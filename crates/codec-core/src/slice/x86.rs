@@ -1,18 +1,17 @@
 //! The same loops compiled for AVX2 and AVX-512, and the choice between them at run time.
 
+use core::marker::PhantomData;
+
 use fearless_simd::{Avx2, Avx512, Level, kernel};
 
 use crate::number::options::SimdLevel;
-use crate::slice::CacheLines;
 use crate::slice::loops::{GROUP, MOST_COUNTED, baseline, each, in_known_order, longest, slots};
+use crate::slice::{CacheLines, few};
 use crate::vector::kernel::Kernel;
 use crate::vector::marks::Tally;
 use crate::vector::order::Order;
 use crate::vector::settings::Settings;
 use crate::vector::trace::{Event, record};
-
-/// For fewer values than this, a whole group costs more than a scalar loop.
-pub(super) const FEWEST: usize = 4;
 
 const WIDEST_WORD: usize = size_of::<u64>();
 const MARGIN: usize = GROUP * WIDEST_WORD;
@@ -33,10 +32,45 @@ enum Instructions {
     Avx2(Avx2),
 }
 
+/// The [`Loop`](super::loops::Loop) of kernel `K`, for at least [`few::LANES`] values.
+#[inline(always)]
+pub(super) fn run<K: Kernel>(
+    settings: &Settings,
+    source: &[u8],
+    target: &mut [u8],
+    count: usize,
+) -> Tally {
+    if const { !K::HAS_TWO_STEPS } {
+        in_groups::<K>(settings, source, target, count)
+    } else if count <= few::MOST {
+        run_few::<K>(settings, source, target, count)
+    } else {
+        groups_and_few::<K>(settings, source, target, count)
+    }
+}
+
+/// Two steps take only whole groups. What is left is a call of its own, of at least one vector.
+#[inline(never)]
+fn groups_and_few<K: Kernel>(
+    settings: &Settings,
+    source: &[u8],
+    target: &mut [u8],
+    count: usize,
+) -> Tally {
+    if count.is_multiple_of(GROUP) {
+        return in_groups::<K>(settings, source, target, count);
+    }
+    let ((from, to), whole) = (const { slots::<K>() }, (count - few::LANES) / GROUP * GROUP);
+    let mut tally = in_groups::<K>(settings, source, target, whole);
+    tally +=
+        run_few::<K>(settings, &source[whole * from..], &mut target[whole * to..], count - whole);
+    tally
+}
+
 /// Vector loops take whole groups. The last group runs past `count` if the slices have room, and
 /// otherwise starts early and converts some values again. Either way, only new lanes are counted.
 #[inline(never)]
-pub(super) fn run<K: Kernel>(
+fn in_groups<K: Kernel>(
     settings: &Settings,
     source: &[u8],
     target: &mut [u8],
@@ -76,6 +110,35 @@ pub(super) fn run<K: Kernel>(
     }
     tally
 }
+
+/// A short call of a kernel of two steps, as each run of a frame is.
+#[inline(always)]
+fn run_few<K: Kernel>(
+    settings: &Settings,
+    source: &[u8],
+    target: &mut [u8],
+    count: usize,
+) -> Tally {
+    match Level::new().as_avx2().filter(|_| settings.options.simd != SimdLevel::Baseline) {
+        Some(avx2) => few_with_avx2(avx2, PhantomData::<K>, settings, source, target, count),
+        None => baseline::<K>(settings, source, target, count),
+    }
+}
+
+kernel!(
+    #[inline(always)]
+    fn few_with_avx2(
+        _token: Avx2,
+        kernel: PhantomData<impl Kernel>,
+        settings: &Settings,
+        source: &[u8],
+        target: &mut [u8],
+        count: usize,
+    ) -> Tally {
+        record(Event::Instructions(SimdLevel::Avx2));
+        few::by_vectors(kernel, settings, source, target, count).unwrap_or(Tally::DEFERRED)
+    }
+);
 
 #[inline(always)]
 fn best(cap: SimdLevel) -> Option<Instructions> {

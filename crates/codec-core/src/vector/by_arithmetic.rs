@@ -113,7 +113,7 @@ impl<S: FloatFormat, N: FloatFormat, W: Word, A: Accepts> ByArithmetic<S, N, W, 
         Self::lane(if const { S::SPEC.is_binary() } {
             Self::binary::<true>(source, x)
         } else {
-            let tens = TENS.get(x.exponent.unsigned_abs() as usize);
+            let tens = TENS.get((i64::from(x.exponent) + Wide::EXACT_TENS) as usize);
             let Some(&tens) = tens else { return Lane::deferred() };
             Self::decimal::<true>(source, x, W::constant(tens))
         })
@@ -240,11 +240,14 @@ pub(super) fn exceeds(x: Finite, largest: u128) -> bool {
     }
 }
 
-/// The powers of ten that an `f64` holds exactly.
-const TENS: [f64; Wide::EXACT_TENS as usize + 1] = {
-    let (mut powers, mut index) = ([1.0; _], 1);
-    while index <= Wide::EXACT_TENS as usize {
-        (powers[index], index) = (powers[index - 1] * 10.0, index + 1);
+/// Ten to the magnitude of each exponent for which an `f64` holds that exactly, from the lowest up.
+const TENS: [f64; 2 * Wide::EXACT_TENS as usize + 1] = {
+    const ZERO: usize = Wide::EXACT_TENS as usize;
+
+    let (mut powers, mut places) = ([1.0; _], 1);
+    while places <= ZERO {
+        let power = powers[ZERO + places - 1] * 10.0;
+        (powers[ZERO - places], powers[ZERO + places], places) = (power, power, places + 1);
     }
     powers
 };

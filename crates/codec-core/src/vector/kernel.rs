@@ -20,7 +20,14 @@ pub enum Tier {
 }
 
 impl Tier {
-    pub(crate) const ALL: [Self; 3] = [Self::Ordinary, Self::WithSpecials, Self::Any];
+    #[inline(always)]
+    pub(crate) fn next(self) -> Option<Self> {
+        match self {
+            Self::Ordinary => Some(Self::WithSpecials),
+            Self::WithSpecials => Some(Self::Any),
+            Self::Any => None,
+        }
+    }
 }
 
 /// A [`Tier`] as a type, since an enum cannot be a const parameter.
@@ -66,11 +73,18 @@ pub(crate) trait Kernel: Sized {
     /// 64-bit integer to a float. It changes the speed, and never the result.
     fn convert<const WIDE_OPS: bool>(&self, slot: &[u8], order: Order) -> Lane<Self::Word>;
 
-    fn first_step(&self, _slot: &[u8], _order: Order) -> Halfway {
+    #[inline(always)]
+    fn has_absent(&self) -> bool {
+        false
+    }
+
+    /// `HAS_ABSENT` may be false if [`has_absent`](Self::has_absent) is.
+    fn first_step<const HAS_ABSENT: bool>(&self, _slot: &[u8], _order: Order) -> Halfway {
         Halfway::DEFERRED
     }
 
-    fn second_step(&self, _digits: u32, _scale: u32) -> Lane<Self::Word> {
+    /// `multiplies` is whether the exponent from the first step is positive.
+    fn second_step(&self, _digits: u32, _scale: f32, _multiplies: bool) -> Lane<Self::Word> {
         Lane::deferred()
     }
 }
@@ -80,13 +94,21 @@ pub(crate) trait Kernel: Sized {
 #[repr(align(32))]
 pub(crate) struct Halfway {
     pub digits: u32,
-    pub scale: u32,
+    pub is_absent: bool,
+    pub exponent: i32,
+    /// Ten to the magnitude of the exponent.
+    pub scale: f32,
     /// Non-zero if the value is deferred.
     pub deferred: u32,
 }
 
 impl Halfway {
-    pub const DEFERRED: Self = Self { digits: 0, scale: 0, deferred: DEFERRED as u32 };
+    pub const DEFERRED: Self = Self::binary(0, DEFERRED as u32);
+
+    #[inline(always)]
+    pub const fn binary(float: u32, deferred: u32) -> Self {
+        Self { digits: float, is_absent: false, exponent: 0, scale: 0.0, deferred }
+    }
 }
 
 /// A kernel's result for one value.

@@ -100,7 +100,6 @@ impl Tally {
     }
 
     /// The counts of a loop that keeps its own.
-    #[cfg(all(feature = "std", target_arch = "x86_64"))]
     #[inline(always)]
     pub(crate) const fn of(counts: Report) -> Self {
         Self {

@@ -18,9 +18,9 @@ use crate::vector::word::{Integer, Word};
 #[inline(always)]
 pub(super) fn host_rounds_to_nearest() -> bool {
     let is_x87 = cfg!(all(target_arch = "x86", not(target_feature = "sse2")));
-    let one = black_box(1.0);
+    let one = black_box(1f32);
     // A directed mode rounds both sums to the same neighbour.
-    !is_x87 && one + 0.75 * f64::EPSILON > one + 0.25 * f64::EPSILON
+    !is_x87 && one + 0.75 * f32::EPSILON > one + 0.25 * f32::EPSILON
 }
 
 /// What can happen to a number on its way from one binary format to another. A kernel leaves out

@@ -11,6 +11,8 @@ pub enum Event {
     Kernel(Tier),
     /// A kernel's loop ran with these instructions. `Best` means AVX-512.
     Instructions(SimdLevel),
+    /// The loop for a format that holds shortest digits wrote some values.
+    ShortestDigits,
     /// The CPU's arithmetic applied or undid a scale for some values.
     Scale,
     /// The general path converted some values.

@@ -35,6 +35,17 @@ pub(super) fn unpack(size: Size, bits: u128) -> Value {
     Value::decimal(negative, significand, biased - size.bias())
 }
 
+/// A [`SplitDecimal`](codec_core::internal::SplitDecimal). The large form and the special values
+/// come out with an exponent that is far too high.
+#[inline(always)]
+pub(super) fn split_short(size: Size, bits: u128) -> (i32, i32, bool) {
+    let (negative, (stored, _)) = (bits >> size.sign_shift() == 1, stored_bits(size));
+    let significand = low_bits(bits, stored);
+    let exponent = low_bits(bits >> stored, size.exponent_bits) as i32 - size.bias();
+    let digits = if negative { (significand as i32).wrapping_neg() } else { significand as i32 };
+    (digits, exponent, (significand > i32::MAX as u128) | negative & (digits == 0))
+}
+
 #[inline(always)]
 pub(super) const fn pack(size: Size, value: Value) -> u128 {
     let (small, large) = stored_bits(size);

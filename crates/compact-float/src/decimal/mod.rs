@@ -5,6 +5,7 @@ mod declet;
 mod dpd;
 mod size;
 
+use codec_core::internal::SplitDecimal;
 use codec_core::{Fitted, FloatFormat, Spec, Value};
 
 use size::Size;
@@ -12,7 +13,7 @@ use size::Size;
 macro_rules! decimal {
     (
         $(#[$doc:meta])*
-        $type:ident($bits:ty), name: $name:literal, size: $size:expr, encoding: $encoding:ident
+        $type:ident($bits:ty), name: $name:literal, size: $size:expr, encoding: $encoding:ident $(, split: $split:path)?
     ) => {
         $(#[$doc])*
         ///
@@ -38,6 +39,7 @@ macro_rules! decimal {
 
         impl FloatFormat for $type {
             const SPEC: Spec = $size.spec($name);
+            $(const SHORT_DECIMAL: Option<SplitDecimal<Self>> = Some(|x| $split($size, x.0.into()));)?
 
             #[inline(always)]
             fn unpack(self) -> Value {
@@ -72,7 +74,7 @@ decimal! {
     ///
     /// assert_eq!(Decimal32::from_bits(0xb180_02ee).to_string(), "-7.50");
     /// ```
-    Decimal32(u32), name: "decimal32", size: Size::BITS_32, encoding: bid
+    Decimal32(u32), name: "decimal32", size: Size::BITS_32, encoding: bid, split: bid::split_short
 }
 
 decimal! {
@@ -84,7 +86,7 @@ decimal! {
     /// assert_eq!("0.5083".parse::<Decimal64>()?.to_bits(), 0x3140_0000_0000_13db);
     /// # Ok::<(), compact_float::Error>(())
     /// ```
-    Decimal64(u64), name: "decimal64", size: Size::BITS_64, encoding: bid
+    Decimal64(u64), name: "decimal64", size: Size::BITS_64, encoding: bid, split: bid::split_short
 }
 
 decimal! {
@@ -95,7 +97,7 @@ decimal! {
     ///
     /// assert_eq!(Decimal128::from(0.1 + 0.2).to_string(), "0.30000000000000004");
     /// ```
-    Decimal128(u128), name: "decimal128", size: Size::BITS_128, encoding: bid
+    Decimal128(u128), name: "decimal128", size: Size::BITS_128, encoding: bid, split: bid::split_short
 }
 
 decimal! {

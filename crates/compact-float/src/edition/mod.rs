@@ -16,7 +16,7 @@ const MORE_IN_EACH_BYTE: u64 = u64::from_ne_bytes([MORE; 8]);
 
 /// The number of payload bits in eight bytes, and in nine.
 const EIGHT_GROUPS: u32 = 8 * GROUP_BITS;
-const NINE_GROUPS: u32 = 9 * GROUP_BITS;
+pub(crate) const NINE_GROUPS: u32 = 9 * GROUP_BITS;
 
 /// An edition of compact float: [`Rvlq`] or [`Uleb`]. The bytes do not show which edition they use.
 /// The trait is sealed.
@@ -64,6 +64,9 @@ pub trait ByteLayer: Copy {
 
     /// Writes an integer to `out`, whose length must be [`integer_len`].
     fn write_integer(integer: u128, out: &mut [u8]);
+
+    /// Writes an integer of `len` groups at the start of `out`, and anything in the rest.
+    fn write_word(integer: u64, len: usize, out: &mut [u8; 9]);
 
     /// Reads an infinity or a NaN, if the bytes start with one.
     fn read_special(bytes: &[u8]) -> Option<Read<'_, Value>>;

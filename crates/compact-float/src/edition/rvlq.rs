@@ -58,16 +58,18 @@ impl ByteLayer for Rvlq {
 
     #[inline(always)]
     fn write_integer(mut integer: u128, out: &mut [u8]) {
-        if let len @ (8 | 9) = out.len() {
-            out[0] = (integer >> EIGHT_GROUPS) as u8 | MORE;
-            return out[len - 8..].copy_from_slice(
-                &(spread(integer as u64) | MORE_IN_EACH_BYTE << u8::BITS).to_be_bytes(),
-            );
-        }
         let mut more = 0;
         for byte in out.iter_mut().rev() {
             (*byte, integer, more) = (integer as u8 & GROUP | more, integer >> GROUP_BITS, MORE);
         }
+    }
+
+    #[inline(always)]
+    fn write_word(integer: u64, len: usize, out: &mut [u8; 9]) {
+        let groups = integer << (NINE_GROUPS - GROUP_BITS * len as u32);
+        out[0] = (groups >> EIGHT_GROUPS) as u8 | MORE;
+        out[1..].copy_from_slice(&(spread(groups) | MORE_IN_EACH_BYTE).to_be_bytes());
+        out[len - 1] = integer as u8 & GROUP;
     }
 
     #[inline(always)]

@@ -58,15 +58,16 @@ impl ByteLayer for Uleb {
 
     #[inline(always)]
     fn write_integer(mut integer: u128, out: &mut [u8]) {
-        if let len @ (8 | 9) = out.len() {
-            out[..8].copy_from_slice(&(spread(integer as u64) | MORE_IN_EACH_BYTE).to_le_bytes());
-            out[len - 1] = (integer as u64 >> (GROUP_BITS * (len as u32 - 1))) as u8;
-            return;
-        }
         for byte in out {
             let more = u8::from(integer > GROUP.into()) * MORE;
             (*byte, integer) = (integer as u8 & GROUP | more, integer >> GROUP_BITS);
         }
+    }
+
+    #[inline(always)]
+    fn write_word(integer: u64, len: usize, out: &mut [u8; 9]) {
+        out[..8].copy_from_slice(&(spread(integer) | MORE_IN_EACH_BYTE).to_le_bytes());
+        out[len - 1] = (integer >> (GROUP_BITS * (len as u32 - 1))) as u8;
     }
 
     #[inline(always)]

@@ -6,8 +6,11 @@ use crate::codec::frame::lengths::NO_FORMAT;
 use crate::codec::runtime::Codec;
 use crate::codec::shuffle::Group;
 use crate::format::any::AnyFloat;
+use crate::format::native::Native;
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::Options;
+use crate::slice::loops::Loop;
+use crate::vector::kernel::Tier;
 
 /// A part of a [`Frame`](crate::Frame): values of one format, back to back, or bytes to skip.
 ///
@@ -27,7 +30,36 @@ pub struct Channel {
     /// If it starts a run of channels with the same codec: of them all, and how many they are.
     pub(super) run: Span,
     pub(super) run_channels: usize,
+    pub(super) first_loops: FirstLoops,
 }
+
+/// The first loop to try when a channel is decoded into `f32` and into `f64`, unless it needs more
+/// care than that. Finding it for each run would take a fifth of the time of a frame.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct FirstLoops([Option<Loop>; 2]);
+
+impl FirstLoops {
+    pub fn of(codec: &Codec) -> Self {
+        let format = codec.direct().filter(|_| !codec.settings.options.strict);
+        Self([size_of::<f32>(), size_of::<f64>()].map(|width| {
+            Some(format?.paths(width).decoding.tiers.first(Tier::Ordinary, &codec.settings)?.1)
+        }))
+    }
+
+    #[inline(always)]
+    pub fn get<N: Native>(&self) -> Option<Loop> {
+        self.0[usize::from(N::WIDTH == size_of::<f64>())]
+    }
+}
+
+/// They follow from the codec, so they never tell two channels apart.
+impl PartialEq for FirstLoops {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for FirstLoops {}
 
 /// Where some values are in a frame, and in a row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,6 +98,7 @@ impl Channel {
             span: Span { bytes, values, ..Span::default() },
             run: Span::default(),
             run_channels: 1,
+            first_loops: FirstLoops::default(),
         }
     }
 

@@ -9,7 +9,7 @@ pub(super) mod error;
 mod lengths;
 mod transfer;
 
-use crate::codec::frame::channel::{Channel, Span};
+use crate::codec::frame::channel::{Channel, FirstLoops, Span};
 use crate::codec::frame::error::FrameError;
 use crate::codec::frame::lengths::NO_FORMAT;
 use crate::format::native::Native;
@@ -69,7 +69,8 @@ impl<C: AsRef<[Channel]>> Frame<C> {
                 return Err(fault(index, list[index].error(ErrorKind::InvalidStride)));
             }
             let span = Span { first_byte: end.bytes, first_value: end.values, ..span };
-            list[index] = Channel { codec, span, run: span, run_channels: 1 };
+            let first_loops = codec.as_ref().map(FirstLoops::of).unwrap_or_default();
+            list[index] = Channel { codec, span, run: span, run_channels: 1, first_loops };
             end = end.and(span);
             if index > 0 && list[leader].is_continued_by(&list[index]) {
                 list[leader].run = list[leader].run.and(span);

@@ -44,19 +44,20 @@ impl Frame<&[Channel]> {
     /// A run is given all the rest of the frame and of the row, so that it can fill a vector. What
     /// it makes of the rest is not tallied, and is overwritten by the runs after it.
     fn read_one_row<N: Native>(&self, bytes: &[u8], row: &mut [u8]) -> Option<Tally> {
-        let (mut tally, mut index) = (Tally::default(), 0);
+        let (mut tally, mut rest) = (Tally::default(), self.channels);
         if self.row_len > BLOCK {
             return None;
         }
-        while let Some(Channel { codec, run, run_channels, .. }) = self.channels.get(index) {
-            if let Some(codec) = codec {
-                let (source, target) =
-                    (bytes.get(run.first_byte..)?, row.get_mut(run.first_value * N::WIDTH..)?);
-                let path = &codec.direct()?.paths(N::WIDTH).decoding;
-                tally +=
-                    path.by_kernel(Tier::Ordinary, &codec.settings, source, target, run.values)?.1;
+        while let [channel @ Channel { run, .. }, ..] = rest {
+            let (source, target) =
+                (bytes.get(run.first_byte..)?, row.get_mut(run.first_value * N::WIDTH..)?);
+            if let Some(codec) = &channel.codec {
+                let first = channel.first_loops.get::<N>();
+                tally += (first.map(|first| first(&codec.settings, source, target, run.values)))
+                    .filter(|tally| tally.is_complete(false))
+                    .or_else(|| read_run::<N>(codec, source, target, run.values))?;
             }
-            index += run_channels;
+            rest = rest.get(channel.run_channels..)?;
         }
         Some(tally)
     }
@@ -214,4 +215,16 @@ impl Frame<&[Channel]> {
             (part.frames.start + index / part.span.values, index % part.span.values);
         self.fault(frame, part.channel, within, error)
     }
+}
+
+/// Decodes a run of one frame in whichever tier accepts it.
+#[cold]
+fn read_run<N: Native>(
+    codec: &Codec,
+    source: &[u8],
+    target: &mut [u8],
+    count: usize,
+) -> Option<Tally> {
+    let path = &codec.direct()?.paths(N::WIDTH).decoding;
+    Some(path.by_kernel(Tier::Ordinary, &codec.settings, source, target, count)?.1)
 }
