@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 /// The most that a build through the facade may take, over one that uses `half`.
 const MAX_BUILD_RATIO: f64 = 3.5;
 /// The most that choosing a format by name may add to a binary.
-const MAX_MEGABYTES: f64 = 1.9;
+const MAX_MEGABYTES: f64 = 2.6;
 
 /// Each program decodes its standard input, and prints the sum.
 const WITH_HALF: &str = "

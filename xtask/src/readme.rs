@@ -12,3 +12,7 @@ mod gateways {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/migrating.md")]
 mod migrating {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/conformance.md")]
+mod conformance {}

@@ -86,21 +86,32 @@ fn write<C: Characters>(spec: &Spec, negative: bool, size: u128, field: &mut [u8
 }
 
 fn read_many<C: Characters>(spec: &Spec, bytes: &[u8], out: &mut [f64]) -> bool {
-    const WINDOW: usize = size_of::<u128>();
+    const WORD: usize = size_of::<u64>();
+    const WINDOW: usize = 2 * WORD;
 
     let width = spec.digits() as usize;
     if width > WORD_DIGITS {
         out.fill(f64::NAN);
         return false;
     }
-    let each = |byte: u8| u128::from_ne_bytes([byte; WINDOW]);
-    let after_leading = u8::BITS * (WINDOW - width + 1) as u32;
-    nibbles::read_many(spec, (bytes, width), out, |window: &[u8; WINDOW]| {
-        let leading = (u128::from_be_bytes(*window) ^ each(C::ZERO)).unbounded_shr(after_leading);
-        let last = const { &C::LAST }[usize::from(window[width - 1])];
-        let digits =
-            low_nibbles((leading >> u64::BITS) as u64) << u32::BITS | low_nibbles(leading as u64);
-        if leading & each(!MASK) == 0 { digits << u8::BITS | u64::from(last) } else { 0 }
+    let last =
+        |window: &[u8; WINDOW]| u64::from(const { &C::LAST }[usize::from(window[width - 1])]);
+    // The digits of the first `count` characters of a word, unless one has the wrong top nibble.
+    let digits = |word: &[u8], count: usize| {
+        let each = |byte: u8| u64::from_ne_bytes([byte; WORD]);
+        let word = u64::from_be_bytes(*word.first_chunk()?) ^ each(C::ZERO);
+        let leading = word.unbounded_shr(u8::BITS * (WORD - count) as u32);
+        (leading & each(!MASK) == 0).then(|| low_nibbles(leading))
+    };
+    let more = (width - 1).saturating_sub(WORD);
+    nibbles::read_many(spec, (bytes, width), out, |window| {
+        let mut all = digits(window, width - 1 - more);
+        if more > 0 {
+            all = all
+                .zip(digits(&window[WORD..], more))
+                .map(|(high, low)| high << (BITS * more as u32) | low);
+        }
+        all.map_or(0, |all| all << u8::BITS | last(window))
     })
 }
 

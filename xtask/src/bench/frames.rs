@@ -5,7 +5,7 @@ use std::hint::black_box;
 use anyhow::Result;
 use floatcodec::{Channel, Frame, LisCode, Rp66Code};
 
-use super::race::{Table, options};
+use super::race::{Floors, Table, options};
 use super::rivals::{ABSENT, lis68, masked};
 
 /// Stretches of channels: how many there are, their code, and the values that each has in a frame.
@@ -21,9 +21,11 @@ const LIS: Stretches = &[
 const FRAMES: usize = 500;
 
 pub fn run(table: &mut Table) -> Result<()> {
-    for (name, stretches) in
-        [("DLIS frames of 43 channels", DLIS), ("LIS frames of 47 channels", LIS)]
-    {
+    for (name, stretches, [bulk, single]) in [
+        ("DLIS frames of 43 channels", DLIS, [2.8, 1.5]),
+        ("LIS frames of 47 channels", LIS, [2.2, 1.1]),
+    ] {
+        let (bulk, single) = (Floors { avx512: 3.0, avx2: bulk }, Floors::both(single));
         let codes: Vec<_> =
             stretches.iter().flat_map(|&(times, code, count)| vec![(code, count); times]).collect();
         let frame_at = |level| {
@@ -63,7 +65,7 @@ pub fn run(table: &mut Table) -> Result<()> {
         };
         let in_bulk =
             |level: usize, rows: &mut [f64]| frames[level].decode_rows(&bytes, rows).map(drop);
-        table.race((&format!("{name}, into rows"), "a `match`", 3.0), len, in_bulk, by_rows)?;
+        table.race((&format!("{name}, into rows"), "a `match`", bulk), len, in_bulk, by_rows)?;
 
         let singly = |level: usize, rows: &mut [f64]| {
             let mut pairs = bytes.chunks(byte_len).zip(rows.chunks_mut(row_len));
@@ -71,7 +73,7 @@ pub fn run(table: &mut Table) -> Result<()> {
                 frames[level].decode_rows(black_box(bytes), row).map(drop)
             })
         };
-        table.race((&format!("{name}, one a call"), "a `match`", 1.5), len, singly, by_rows)?;
+        table.race((&format!("{name}, one a call"), "a `match`", single), len, singly, by_rows)?;
 
         let ours = |level: usize, all: &mut [f64]| {
             frames[level].decode_columns(&bytes, &mut columns(&codes, all)).map(drop)

@@ -2,6 +2,7 @@
 
 mod command;
 mod data;
+mod formats;
 mod frames;
 mod jobs;
 mod pairs;
@@ -12,7 +13,7 @@ mod sweep;
 use std::fs;
 
 use anyhow::{Context, Result, ensure};
-use race::{Row, Table, has_avx512};
+use race::{Row, Table};
 
 /// What to time. With no part named, all but `pairs`.
 #[derive(clap::Args)]
@@ -30,6 +31,8 @@ pub struct Args {
 enum Part {
     /// The jobs that readers do, and whole frames
     Jobs,
+    /// A slice of each family, beside a plain loop
+    Formats,
     /// Every binary format under every option, for the worst case
     Sweep,
     /// The command against dd
@@ -40,18 +43,20 @@ enum Part {
 
 pub fn run(Args { part, filter, write }: &Args) -> Result<()> {
     ensure!(!write || filter.is_empty(), "the page has every job, so --write takes no filter");
-    if !has_avx512() {
-        println!("This CPU has no AVX-512, which the floors are set for.\n");
-    }
     let wanted = |this| part.is_none_or(|part| part == this);
     let keep = |name, text: &str| if *write { write_section(name, text) } else { Ok(()) };
-    if wanted(Part::Jobs) {
+    let time = |name, parts: &[fn(&mut Table) -> Result<()>]| {
         let mut table = Table { filter, rows: Vec::new() };
-        println!("{}", Table::heading());
-        jobs::run(&mut table)?;
-        frames::run(&mut table)?;
+        println!("\n{}", Table::heading());
+        parts.iter().try_for_each(|part| part(&mut table))?;
         let lines: Vec<_> = table.rows.iter().map(Row::line).collect();
-        keep("jobs", &format!("{}\n{}\n", Table::heading(), lines.join("\n")))?;
+        keep(name, &format!("{}\n{}\n", Table::heading(), lines.join("\n")))
+    };
+    if wanted(Part::Jobs) {
+        time("jobs", &[jobs::run, frames::run])?;
+    }
+    if wanted(Part::Formats) {
+        time("formats", &[formats::run])?;
     }
     if wanted(Part::Sweep) {
         keep("sweep", &sweep::run(filter)?)?;

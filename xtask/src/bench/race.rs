@@ -46,13 +46,38 @@ pub fn best_times(contestants: usize, budget: Duration, mut run: impl FnMut(usiz
     best.iter().map(|time| time.as_secs_f64() * 1e9).collect()
 }
 
-/// A job's name, its rival's, and the least speed that we aim for as a multiple of the rival's.
-pub type Terms<'a> = (&'a str, &'a str, f64);
+/// A job's name, its rival's, and its floors.
+pub type Terms<'a, F> = (&'a str, &'a str, F);
+
+/// The least speed that we aim for, as a multiple of the rival's.
+#[derive(Clone, Copy)]
+pub struct Floors {
+    pub avx512: f64,
+    /// For any other CPU.
+    pub avx2: f64,
+}
+
+impl Floors {
+    pub fn both(floor: f64) -> Self {
+        Self { avx512: floor, avx2: floor }
+    }
+
+    fn at(self, level: &str) -> f64 {
+        if level == "AVX-512" { self.avx512 } else { self.avx2 }
+    }
+}
+
+/// From the floor for AVX-512. With half as many lanes it is halved, but not to below the rival.
+impl From<f64> for Floors {
+    fn from(avx512: f64) -> Self {
+        Self { avx512, avx2: (avx512 / 2.0).max(avx512.min(1.0)) }
+    }
+}
 
 pub struct Row {
     pub job: String,
     pub rival: String,
-    pub floor: f64,
+    pub floors: Floors,
     /// Our speed as a multiple of the rival's, at each of the levels.
     pub ratios: Vec<f64>,
 }
@@ -65,14 +90,14 @@ pub struct Table<'a> {
 
 impl Table<'_> {
     pub fn heading() -> String {
-        let (names, rules) = (levels().join(" | "), "--:|".repeat(levels().len()));
-        format!("| job | rival | floor with AVX-512 | {names} |\n|---|---|--:|{rules}")
+        let names: String = levels().iter().map(|level| format!(" {level} | floor |")).collect();
+        format!("| job | rival |{names}\n|---|---|{}", "--:|--:|".repeat(levels().len()))
     }
 
     /// Times two ways of filling `len` results, which must agree. Ours is given the level.
     pub fn race<T: Copy + Default + Debug, E>(
         &mut self,
-        terms: Terms,
+        terms: Terms<impl Into<Floors>>,
         len: usize,
         ours: impl FnMut(usize, &mut [T]) -> Result<(), E>,
         rival: impl FnMut(&mut [T]),
@@ -88,7 +113,7 @@ impl Table<'_> {
     /// As [`race`](Self::race), where `agree` judges our results and the rival's.
     pub fn race_with<T: Copy + Default, E>(
         &mut self,
-        (job, rival_name, floor): Terms,
+        (job, rival_name, floors): Terms<impl Into<Floors>>,
         len: usize,
         mut ours: impl FnMut(usize, &mut [T]) -> Result<(), E>,
         mut rival: impl FnMut(&mut [T]),
@@ -113,7 +138,12 @@ impl Table<'_> {
                 _ => drop(ours(index - 1, black_box(&mut out))),
             });
         let ratios = times[1..].iter().map(|ours| times[0] / ours).collect();
-        self.rows.push(Row { job: job.into(), rival: rival_name.into(), floor, ratios });
+        self.rows.push(Row {
+            job: job.into(),
+            rival: rival_name.into(),
+            floors: floors.into(),
+            ratios,
+        });
         println!("{}", self.rows[self.rows.len() - 1].line());
         Ok(())
     }
@@ -121,9 +151,11 @@ impl Table<'_> {
 
 impl Row {
     pub fn line(&self) -> String {
-        let Self { job, rival, floor, ratios } = self;
-        let cells: Vec<_> = ratios.iter().map(|ratio| judged(*ratio, ratio >= floor)).collect();
-        format!("| {job} | {rival} | {floor} | {} |", cells.join(" | "))
+        let Self { job, rival, floors, ratios } = self;
+        let cells = levels().iter().zip(ratios).map(|(level, &ratio)| {
+            format!(" {} | {} |", judged(ratio, ratio >= floors.at(level)), floors.at(level))
+        });
+        format!("| {job} | {rival} |{}", cells.collect::<String>())
     }
 }
 

@@ -108,9 +108,10 @@ impl Codec {
             Storage::Digits(field, width) => Ok(self.read_digits((field, width), bytes, raw)?),
         };
         let first = first.ok().filter(|it| it.rounded + it.overflowed + it.underflowed == 0)?;
-        let tally = match linear.divides() {
-            true => apply::<N, true>(linear, raw, out),
-            false => apply::<N, false>(linear, raw, out),
+        let tally = match (linear.divides(), linear.are_all_short() && first.non_numbers == 0) {
+            (true, true) => apply::<N, true, false>(linear, raw, out),
+            (false, true) => apply::<N, false, false>(linear, raw, out),
+            (_, false) => apply::<N, true, true>(linear, raw, out),
         };
         let is_complete =
             tally.is_complete(options.strict) && (first.is_exact() || !options.strict);
@@ -210,13 +211,17 @@ fn as_float(x: Finite) -> Option<f64> {
 }
 
 #[inline]
-fn apply<N: Native, const DIVIDES: bool>(linear: &Linear, raw: &[f64], out: &mut [u8]) -> Tally {
+fn apply<N: Native, const DIVIDES: bool, const CHECKS: bool>(
+    linear: &Linear,
+    raw: &[f64],
+    out: &mut [u8],
+) -> Tally {
     with_best_instructions(
         #[inline(always)]
         || {
             let (linear, mut sums) = (*linear, Sums::default());
             for (&raw, slot) in raw.iter().zip(out.chunks_exact_mut(N::WIDTH)) {
-                let lane = linear.apply::<N, DIVIDES>(raw);
+                let lane = linear.apply::<N, DIVIDES, CHECKS>(raw);
                 Order::NATIVE.write::<N, _>(lane.bits, slot);
                 sums.add(lane.marks, Marks::FirstSet);
             }

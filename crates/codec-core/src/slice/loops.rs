@@ -131,6 +131,7 @@ pub(super) fn each<K: Kernel, const WIDE_OPS: bool, const MULTIPLE: usize>(
     target: &mut [u8],
     counted: &[u8],
 ) -> Tally {
+    record(Event::Loop { wide_ops: WIDE_OPS });
     if const { K::HAS_TWO_STEPS && (MULTIPLE > 1 || BASELINE_IS_BEST) } {
         return two_steps::each::<K, MULTIPLE>(kernel, order, source, target);
     }

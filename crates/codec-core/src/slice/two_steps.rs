@@ -11,7 +11,7 @@ use crate::vector::order::Order;
 
 /// How many values are held between the steps. They are few enough that the second step's stores
 /// are still in flight during the next first step.
-const HELD: usize = 16 * GROUP;
+const HELD: usize = 8 * GROUP;
 
 /// As [`each`](super::loops::each). It counts every slot, so it needs no masks.
 #[inline(always)]

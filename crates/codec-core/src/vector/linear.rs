@@ -36,6 +36,8 @@ pub(crate) struct Linear {
     /// The sizes of raw number, besides zero, for which the numerator is exact.
     smallest: f64,
     largest: f64,
+    /// Whether every raw number is so short that its numerator has room for those bits too.
+    are_all_short: bool,
     /// The size of a value's last decimal place, or zero if the digits may not end.
     last_place: f64,
 }
@@ -69,6 +71,7 @@ impl Linear {
         } else {
             two_to(REACH).filter(|_| raw.digits + multiplier.ilog2() < NUMERATOR_BITS)?
         };
+        let bits = |n: u64| u64::BITS - n.leading_zeros();
         let signed = |ratio: Ratio, size: f64| if ratio.negative { -size } else { size };
         Some(Self {
             multiplier: signed(factor, multiplier as f64 * two_to(twos - unit)?),
@@ -82,12 +85,20 @@ impl Linear {
             low_bits: divisor.next_power_of_two() - 1,
             smallest: two_to(-REACH)?,
             largest,
+            are_all_short: is_fixed_point
+                && raw.is_binary()
+                && (raw.digits + bits(multiplier)).max(bits(addend)) + 1 + bits(divisor)
+                    < NUMERATOR_BITS,
             last_place: if scale.terminates() {
                 FloatCore::powi(10.0, twos.min(fives))
             } else {
                 0.0
             },
         })
+    }
+
+    pub fn are_all_short(&self) -> bool {
+        self.are_all_short
     }
 
     pub fn divides(&self) -> bool {
@@ -100,10 +111,13 @@ impl Linear {
     }
 
     /// The value of `raw` as the float `N`. A NaN without a payload stays one. `DIVIDES` may be
-    /// false if [`divides`](Self::divides) is.
+    /// false if [`divides`](Self::divides) is, and `CHECKS` for a number if all are short.
     #[inline(always)]
-    pub fn apply<N: FixedWidth, const DIVIDES: bool>(&self, raw: f64) -> Lane<Wide> {
-        let is_nan = raw.to_bits() == Ieee::<f64, Wide>::nan().0;
+    pub fn apply<N: FixedWidth, const DIVIDES: bool, const CHECKS: bool>(
+        &self,
+        raw: f64,
+    ) -> Lane<Wide> {
+        let is_nan = CHECKS & (raw.to_bits() == Ieee::<f64, Wide>::nan().0);
         let size = FloatCore::abs(raw);
         let is_within =
             (size <= self.largest) & ((size >= self.smallest) | (raw.to_bits() << 1 == 0));
@@ -111,8 +125,9 @@ impl Linear {
         let float = if DIVIDES { numerator / self.divisor } else { numerator };
         // Without its low bits the quotient multiplies back exactly.
         let inexact = DIVIDES
-            & ((float.to_bits() & self.low_bits != 0) | (float * self.divisor != numerator));
-        let nearest = Nearest { float, inexact, deferred: !is_within };
+            & ((float.to_bits() & self.low_bits != 0)
+                | CHECKS & (float * self.divisor != numerator));
+        let nearest = Nearest { float, inexact, deferred: CHECKS & !is_within };
         ByArithmetic::<f64, N, Wide, Ordinary>::lane(nearest)
             .replace_if(is_nan, Lane::new(Ieee::<N, Wide>::nan(), EXACT))
     }
@@ -156,7 +171,7 @@ impl Linear {
             let is_tiny = size < 1.0 && !has_offset;
             return Some((signed(rounded), select(is_tiny, Status::Underflowed, Status::Rounded)));
         }
-        let back = self.apply::<N, true>(signed(whole));
+        let back = self.apply::<N, true, true>(signed(whole));
         let digits = FloatCore::powi(10.0, if is_f32 { f32::DIGITS } else { f64::DIGITS } as i32);
         // No two decimals of that many digits share a float.
         let is_short = x.abs() < 0.99 * digits * self.last_place;

@@ -11,6 +11,13 @@ pub enum Event {
     Kernel(Tier),
     /// A kernel's loop ran with these instructions. `Best` means AVX-512.
     Instructions(SimdLevel),
+    /// A loop ran with or without the steps that need wide operations.
+    Loop {
+        /// See `Kernel::convert`.
+        wide_ops: bool,
+    },
+    /// A frame was decoded alone, with one call for each of its runs.
+    Frame,
     /// The loop for a format that holds shortest digits wrote some values.
     ShortestDigits,
     /// The CPU's arithmetic applied or undid a scale for some values.

@@ -6,7 +6,7 @@ use quickcheck::{Arbitrary, Gen};
 
 use crate::kernels::{check, convertible};
 
-const SCALED: [&str; 26] = [
+const SCALED: [&str; 28] = [
     "i16le*0.01",
     "i16be*-0.1+1",
     "u8*0.5-40",
@@ -16,6 +16,8 @@ const SCALED: [&str; 26] = [
     "u16be*0.0018310546875+273.15",
     "i16le*0.00183111056852321+0.333333333333333",
     "i32le*1e-7",
+    "i32be*1/131071",
+    "s9 display",
     "u32be*1/3",
     "i24le*0.001",
     "i64le*0.01",

@@ -8,5 +8,6 @@ mod indirect;
 mod kernels;
 mod lengths;
 mod own;
+mod paths;
 mod streams;
 mod text;

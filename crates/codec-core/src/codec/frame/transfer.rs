@@ -13,6 +13,7 @@ use crate::number::status::Report;
 use crate::slice::driver::BLOCK;
 use crate::vector::kernel::Tier;
 use crate::vector::marks::Tally;
+use crate::vector::trace::{Event, record};
 
 /// How many bytes of frames are worked on at a time, so that they stay in the nearest cache.
 const BLOCK_BYTES: usize = 32 * 1024;
@@ -59,6 +60,7 @@ impl Frame<&[Channel]> {
             }
             rest = rest.get(channel.run_channels..)?;
         }
+        record(Event::Frame);
         Some(tally)
     }
 
