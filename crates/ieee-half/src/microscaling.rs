@@ -1,7 +1,7 @@
 //! The 6-bit and 4-bit elements of the Open Compute Project's Microscaling (MX) formats, and the
 //! scale that a block of them shares.
 
-use codec_core::internal::{Shortcuts, minifloat_to_f32};
+use codec_core::internal::{Shortcuts, Step, minifloat_to_f32};
 use codec_core::{Fitted, FloatFormat, Layout, Spec, Special, Value};
 
 use crate::minifloat::{Minifloat, impl_minifloat};
@@ -97,6 +97,13 @@ impl E8m0 {
     pub const NAN: Self = Self(u8::MAX);
 
     const BIAS: i32 = 127;
+
+    /// The byte is an `f32`'s exponent field, except for NaN and 2^-127, which is subnormal there.
+    #[inline(always)]
+    fn to_f32_bits(byte: u32) -> Step {
+        let deferred = u32::from((byte == 0) | (byte == u32::from(Self::NAN.0)));
+        Step { bits: byte << (f32::MANTISSA_DIGITS - 1), inexact: false, deferred }
+    }
 }
 
 impl FloatFormat for E8m0 {
@@ -104,6 +111,7 @@ impl FloatFormat for E8m0 {
         .without_sign_or_zero()
         .with_specials(&[Special::Nan])
         .with_overflow_to_nan();
+    const SHORTCUTS: Shortcuts = Shortcuts::NONE.with_decoder(Self::to_f32_bits);
 
     #[inline(always)]
     fn unpack(self) -> Value {
