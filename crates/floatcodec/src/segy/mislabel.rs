@@ -4,7 +4,7 @@ use super::Layout;
 use super::header::code_of;
 use crate::detect::detect_among;
 use crate::layer::Syntax;
-use crate::{Codec, Format, detect};
+use crate::{Codec, Endian, Format, detect};
 
 /// How many bytes of samples are looked at.
 const JUDGED: usize = 1 << 20;
@@ -50,10 +50,10 @@ impl LiveSamples {
     #[inline]
     pub fn warning(&self, layout: &Layout, syntax: Syntax) -> Option<String> {
         // Whoever names the format of the samples has judged them already.
-        if layout.format_was_given {
+        let claimed = layout.format();
+        if layout.format_was_given || self.is_plainly_ibm(claimed) {
             return None;
         }
-        let claimed = layout.format();
         let cause = self.on_other_format(claimed, syntax).or_else(|| {
             let percent = self.percent_unwritten(&claimed.codec());
             (percent >= SUSPECT_PERCENT).then(|| {
@@ -65,6 +65,29 @@ impl LiveSamples {
             })
         })?;
         Some(format!("{} {claimed}, but {cause}", layout.kind().claim()))
+    }
+
+    /// A quick proof that samples are the IBM floats that they claim to be. It spares most such
+    /// files the ranking of formats, which takes longer than decoding 100 MB.
+    ///
+    /// The first digit of an IBM fraction is never 0. In any other format, samples that have several
+    /// exponents and all of the other 15 digits in that place would have 0 there too.
+    fn is_plainly_ibm(&self, claimed: Format) -> bool {
+        const LEAST_SAMPLES: usize = 256;
+        let is_little = claimed.order() == Some(Endian::Little);
+        let read = if is_little { u32::from_le_bytes } else { u32::from_be_bytes };
+        let (mut count, mut digits, mut exponents) = (0, 0u16, 0u128);
+        for bits in self.0.as_chunks().0.iter().take(SEARCHED).map(|&word| read(word)) {
+            if bits << 1 != 0 {
+                count += 1;
+                digits |= 1 << (bits >> 20 & 0xf);
+                exponents |= 1 << (bits >> 24 & 0x7f);
+            }
+        }
+        claimed.name() == "ibm32"
+            && count >= LEAST_SAMPLES
+            && digits == !1
+            && exponents.count_ones() > 1
     }
 
     #[inline]
