@@ -5,7 +5,7 @@
 #[cfg(feature = "std")]
 extern crate std;
 
-// `tests/layers.rs` holds the imports among these to the table in `docs/architecture.md`.
+// A test in xtask holds the imports among these to the table in `docs/architecture.md`.
 mod builtin;
 mod bytes;
 mod codec;

@@ -37,18 +37,25 @@ pub(crate) fn with_fraction<R>(
     // Each place, binary or decimal, may become a decimal digit, which takes under 10/3 bits.
     let limbs = (bits as u64 + places * 10 / 3) / u64::from(LIMB_BITS);
     let limbs = usize::from(u16::try_from(limbs).ok()?) + FIXED_LIMBS;
-    let run = |scratch: &mut [u64]| {
+    let (mut f, mut result) = (Some(f), None);
+    with_room(limbs + text_limbs_for(limbs), &mut |scratch| {
         let (numerator, spare) = scratch.split_at_mut(limbs);
         let (twos, fives) = (exponent, if radix == Radix::Decimal { exponent } else { 0 });
         let numerator = Big::zero(numerator);
-        f(Fraction { negative: false, numerator, twos, fives, divisors: [1; _], spare })
-    };
-    // The stack is charged by the size of the number at hand.
-    match limbs + text_limbs_for(limbs) {
-        len if len <= 80 => Some(reserve::<80, R>(run)),
-        len if len <= 512 => Some(reserve::<512, R>(run)),
-        len if len <= 8192 => Some(reserve::<8192, R>(run)),
-        _ => None,
+        let zero = Fraction { negative: false, numerator, twos, fives, divisors: [1; _], spare };
+        result = f.take().map(|f| f(zero));
+    });
+    result
+}
+
+/// Calls `f` with at least `len` limbs, unless that is too many. The stack is charged by the size of
+/// the number at hand.
+fn with_room(len: usize, f: &mut dyn FnMut(&mut [u64])) {
+    match len {
+        _ if len <= 80 => reserve::<80, _>(f),
+        _ if len <= 512 => reserve::<512, _>(f),
+        _ if len <= 8192 => reserve::<8192, _>(f),
+        _ => {}
     }
 }
 
