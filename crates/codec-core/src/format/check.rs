@@ -6,7 +6,7 @@ use crate::format::bits::Bits;
 use crate::format::fixed::FixedWidth;
 use crate::format::float::{pack, spec_of};
 use crate::number::options::{Options, Precision};
-use crate::number::spec::{Spec, Tiny};
+use crate::number::spec::{Spec, Special, Tiny};
 use crate::number::status::{Rounded, Status};
 use crate::number::value::{Missing, Nan, Value};
 
@@ -69,6 +69,8 @@ pub fn check_format<F: FixedWidth>() -> Result<(), Mismatch> {
     patterns(8 * F::WIDTH as u32).try_for_each(|bits| {
         let unpacked = F::from_bits(Bits::from_wide(bits)).unpack();
         match fit(unpacked, Some(spec), spec, &Options::new()) {
+            // An invalid pattern is never written, and the format may have no non-number to become.
+            _ if unpacked == Value::Invalid && spec.has(Special::Invalid) => Ok(()),
             Ok(fitted) if is_in_spec(unpacked, fitted, spec) => comes_back::<F>(fitted.value),
             _ => Err(Mismatch::OutsideSpec { bits, unpacked }),
         }
@@ -92,7 +94,6 @@ fn is_in_spec(value: Value, fitted: Rounded<Value>, spec: &Spec) -> bool {
             let is_in_gap = fitted.status == Status::Underflowed && spec.tiny == Tiny::Gap;
             x.radix == spec.radix && (fitted.status == Status::Exact || is_in_gap)
         }
-        Value::Invalid => value.special().is_some_and(|kind| spec.has(kind)),
         _ => fitted.status == Status::Exact,
     }
 }
