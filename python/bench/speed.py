@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tempfile
+import time
 import timeit
 import warnings
 from collections.abc import Callable, Iterator
@@ -24,7 +25,7 @@ from floatcodec import decode, encode
 
 VALUES = 1 << 16
 MANY = 1 << 24
-ROUNDS = 100
+ROUNDS = 40
 ROUND_SECONDS = 0.002
 
 Array = NDArray[Any]
@@ -172,8 +173,8 @@ def short() -> Iterator[Job]:
 
 
 def best_times(*calls: Callable[[], object]) -> list[float]:
-    """Each call's least time, from rounds in which they take turns."""
-    timers = [timeit.Timer(call) for call in calls]
+    """Each call's least CPU time, from rounds in which they take turns. All use one thread."""
+    timers = [timeit.Timer(call, timer=time.process_time) for call in calls]
     numbers = [max(1, int(ROUND_SECONDS / min(timer.repeat(3, 1)))) for timer in timers]
     rounds = [
         [timer.timeit(number) / number for timer, number in zip(timers, numbers, strict=True)]
