@@ -50,6 +50,9 @@ impl Generator {
     }
 }
 
+/// A way to make an input, which may fail.
+type Kind<Inputs> = fn(&mut Inputs) -> Option<Vec<u8>>;
+
 /// An endless series of inputs, with repeats.
 pub(super) struct RandomInputs<'a> {
     pair: &'a Pair,
@@ -58,7 +61,7 @@ pub(super) struct RandomInputs<'a> {
 
 impl<'a> RandomInputs<'a> {
     /// The kinds of input, each as likely as the others.
-    const KINDS: [fn(&mut Self) -> Option<Vec<u8>>; 8] = [
+    const KINDS: [Kind<Self>; 8] = [
         Self::pattern,
         Self::full_number,
         Self::short_number,
