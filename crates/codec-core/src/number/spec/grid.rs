@@ -72,6 +72,13 @@ impl Spec {
         }
     }
 
+    /// What [`max_significand_at`](Self::max_significand_at) gives for a medical format, in much
+    /// less flash: first at any other exponent, and then at exponent 0.
+    #[inline(always)]
+    pub(crate) const fn max_reading_significands(&self, negative: bool) -> (u32, u32) {
+        (self.max_significand as u32 + negative as u32, self.max_at_exponent_zero as u32)
+    }
+
     /// The smallest normal significand is the radix to this power.
     #[inline]
     pub(crate) const fn normal_shift(&self) -> u32 {

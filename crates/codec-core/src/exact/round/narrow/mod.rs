@@ -8,7 +8,7 @@ mod single;
 #[cfg(test)]
 mod tests;
 
-use crate::exact::round::{Fit, Tail, overflowed};
+use crate::exact::round::{Fit, Tail};
 use crate::number::error::{Error, ErrorKind};
 use crate::number::options::{Options, Precision, Rounding};
 use crate::number::spec::Spec;
@@ -57,6 +57,13 @@ struct Room {
     most_at_exponent_zero: u32,
 }
 
+impl Room {
+    #[inline(always)]
+    fn most_at(&self, exponent: i32) -> u32 {
+        if exponent == 0 { self.most_at_exponent_zero } else { self.most }
+    }
+}
+
 impl Decimal {
     #[inline(always)]
     fn exact(negative: bool, digits: u32, exponent: i32) -> Self {
@@ -75,12 +82,13 @@ impl Decimal {
             Precision::Finest => (min_exponent, max_exponent),
             _ => (self.exponent.max(min_exponent).min(max_exponent), max_exponent),
         };
-        let most = spec.max_significand_at(self.negative, max_exponent) as u32;
-        let most_at_exponent_zero = spec.max_significand_at(self.negative, 0) as u32;
+        let (most, most_at_exponent_zero) = spec.max_reading_significands(self.negative);
         let room = Room { lowest, highest, most, most_at_exponent_zero };
         let Some((cut, significand)) = self.fit(&room, options.rounding.unwrap_or(spec.rounding))
         else {
-            return overflowed(self.negative, highest, spec, options);
+            let largest = spec.number(self.negative, room.most_at(highest).into(), highest);
+            let value = if options.saturate { largest } else { Value::NRes };
+            return Ok(Rounded::new(value, Status::Overflowed));
         };
         let status = match cut.digits {
             _ if cut.tail.is_zero() => Status::Exact,
@@ -103,8 +111,7 @@ impl Decimal {
         while self.exponent <= room.highest {
             let away = self.tail.rounds_away(rounding, self.negative, self.digits & 1 == 1);
             let significand = self.digits + u32::from(away);
-            let most = if self.exponent == 0 { room.most_at_exponent_zero } else { room.most };
-            if self.exponent >= room.lowest && significand <= most {
+            if self.exponent >= room.lowest && significand <= room.most_at(self.exponent) {
                 return Some((self, significand));
             }
             self.drop_digit();
