@@ -21,6 +21,7 @@ pub mod paste;
 mod printer;
 mod sizes;
 mod spacing;
+mod strided;
 mod syntax;
 mod via;
 mod writer;
