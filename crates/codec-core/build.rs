@@ -1,4 +1,5 @@
-//! Decides whether this is the small build, which trades speed for flash: `cfg(small)`.
+//! Decides two things about a build. `cfg(small)` trades speed for flash, and `cfg(x86_dispatch)`
+//! chooses among x86's vector instructions at run time.
 
 use std::env;
 
@@ -9,6 +10,10 @@ fn main() {
     if (is_bare_metal || has_feature("SMALL")) && !has_feature("FAST") {
         println!("cargo::rustc-cfg=small");
     }
-    println!("cargo::rustc-check-cfg=cfg(small)");
+    let is_x86 = env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch.starts_with("x86"));
+    if is_x86 && has_feature("STD") {
+        println!("cargo::rustc-cfg=x86_dispatch");
+    }
+    println!("cargo::rustc-check-cfg=cfg(small, x86_dispatch)");
     println!("cargo::rerun-if-changed=build.rs");
 }

@@ -226,7 +226,6 @@ pub(crate) static ENTRIES: [Entry; COUNT] = {
 };
 
 /// The formats that `detect` ranks.
-#[allow(dead_code)]
 #[inline]
 pub(crate) fn ranked() -> impl Iterator<Item = Format> + Clone {
     Format::all().zip(&ENTRIES).filter_map(|(format, entry)| entry.is_ranked.then_some(format))

@@ -13,6 +13,7 @@ use crate::number::spec::Spec;
 use crate::number::value::{Finite, Radix, Value};
 use crate::slice::driver::Path;
 use crate::slice::general::{Pair, WriteNumber, Writer, Written};
+use crate::slice::route::IS_DOWNLOADED;
 use crate::vector::settings::Settings;
 
 impl Erased {
@@ -59,7 +60,9 @@ const fn pair<S: Decode, T: Encode>() -> Pair {
 /// A writer for values that are mostly numbers of this radix.
 const fn writer<T: Encode>(radix: Radix) -> Writer {
     let for_numbers: Option<(_, WriteNumber)> = match radix {
-        _ if cfg!(small) => None,
+        _ if cfg!(small) || IS_DOWNLOADED => None,
+        // Each copy takes 2 KB, and few conversions into a binary format of another length come here.
+        _ if T::SPEC.is_binary() && !matches!(T::MAX_LEN, 4 | 8 | 10..) => None,
         Radix::Binary => Some((radix, write_number::<T, true>)),
         Radix::Decimal => Some((radix, write_number::<T, false>)),
     };

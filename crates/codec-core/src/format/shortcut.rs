@@ -8,6 +8,7 @@ pub struct Shortcuts {
     pub(crate) to_f32: Option<fn(u32) -> Step>,
     pub(crate) from_f32: Option<fn(u32, RoundOff) -> Step>,
     pub(crate) has_fields: bool,
+    #[cfg_attr(not(all(x86_dispatch, target_arch = "x86_64")), allow(dead_code))]
     pub(crate) is_half: bool,
 }
 

@@ -12,7 +12,7 @@ use fearless_simd::{Avx2, Level, kernel};
 use crate::format::fixed::FixedWidth;
 use crate::number::options::{Rounding, SimdLevel};
 use crate::number::status::Report;
-use crate::slice::loops::GROUP;
+use crate::slice::groups::GROUP;
 use crate::vector::marks::Tally;
 use crate::vector::settings::Settings;
 use crate::vector::trace::{Event, record};

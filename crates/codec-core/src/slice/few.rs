@@ -1,18 +1,20 @@
 //! Calls on so few values that setting up a loop would take most of their time, as for each run of
 //! a frame that is read alone.
 
+#![cfg_attr(not(x86_dispatch), allow(dead_code, reason = "the baseline loop needs no setting up"))]
+
 use core::marker::PhantomData;
 
 use crate::slice::loops::slots;
 use crate::vector::kernel::Kernel;
-use crate::vector::marks::{Sums, Tally};
+use crate::vector::marks::{Marks, Sums, Tally};
 use crate::vector::order::Order;
 use crate::vector::settings::Settings;
 use crate::vector::word::Integer;
 
-/// How many `f64` are converted at a time.
+/// How many values are converted at a time.
 pub(super) const LANES: usize = 4;
-/// Up to this many values, a kernel of two steps is faster if it takes both at once.
+/// From this many values on, whole groups are faster.
 pub(super) const MOST: usize = 48;
 
 /// Converts the first value.
@@ -77,7 +79,9 @@ fn one_vector<K: Kernel>(
     for index in 0..LANES {
         let lane = kernel.convert::<false>(&source[index * from..][..from], order);
         bits[index] = lane.bits;
-        marks[index] = marks[index] + (lane.marks & K::Word::of(counted[index]));
+        let new = lane.marks & K::Word::of(counted[index]);
+        marks[index] =
+            if K::MARKS == Marks::OnlyDeferred { marks[index] | new } else { marks[index] + new };
     }
     for index in 0..LANES {
         Order::NATIVE.write::<K::Target, _>(bits[index], &mut target[index * to..][..to]);

@@ -1,19 +1,17 @@
 //! The loop over a kernel, which the compiler vectorises for whatever CPU it is building for.
 
+use core::hint::black_box;
+
 use crate::format::fixed::FixedWidth;
 use crate::number::options::SimdLevel;
+use crate::slice::groups::{self, Geometry, MOST_COUNTED, Prepared};
 use crate::slice::{few, two_steps};
 use crate::vector::kernel::Kernel;
-use crate::vector::marks::{MOST_MARKS, Marks, Sums, Tally};
+use crate::vector::marks::{Marks, Sums, Tally};
 use crate::vector::order::Order;
 use crate::vector::settings::Settings;
 use crate::vector::trace::{Event, record};
 use crate::vector::word::Word;
-
-/// The most values in a vector.
-pub(super) const GROUP: usize = 16;
-/// The most values that one loop counts: whole unrolled iterations, within a field of the marks.
-pub(super) const MOST_COUNTED: usize = MOST_MARKS / (4 * GROUP) * (4 * GROUP);
 
 /// Converts the first `count` values. If both slices go on past them, it may convert more values to
 /// fill a vector, but it does not count those.
@@ -29,15 +27,26 @@ pub(super) const fn slots<K: Kernel>() -> (usize, usize) {
     (slot(K::Source::WIDTH), slot(K::Target::WIDTH))
 }
 
-/// The most values that one loop over kernel `K` can take.
-pub(super) const fn longest<K: Kernel>() -> usize {
-    if matches!(K::MARKS, Marks::OnlyDeferred) { usize::MAX } else { MOST_COUNTED }
+/// The width of kernel `K`'s format, as against its float.
+pub(super) const fn stored_width<K: Kernel>() -> usize {
+    if K::DECODING { K::Source::WIDTH } else { K::Target::WIDTH }
+}
+
+const fn geometry<K: Kernel>() -> Geometry {
+    let (from, to) = slots::<K>();
+    let mask = if K::HAS_TWO_STEPS { None } else { Some(size_of::<K::Word>()) };
+    let longest = if matches!(K::MARKS, Marks::OnlyDeferred) { usize::MAX } else { MOST_COUNTED };
+    Geometry { from, to, mask, longest }
+}
+
+/// SSE2 has two wide lanes, no select and no variable shift, so only the simplest steps gain.
+const fn gains_from_sse2<K: Kernel>() -> bool {
+    K::IS_SHORT && !K::IS_RARE && size_of::<K::Word>() == size_of::<u32>()
 }
 
 /// Whether the baseline is the only loop that a build has. If it is not, it mostly converts single
 /// values, so it is not worth a copy for each byte order.
-const BASELINE_IS_BEST: bool =
-    !cfg!(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")));
+const BASELINE_IS_BEST: bool = !cfg!(x86_dispatch);
 
 /// The [`Loop`] of kernel `K`, over values that are in slots.
 pub(super) fn run<K: Kernel>(
@@ -47,21 +56,44 @@ pub(super) fn run<K: Kernel>(
     count: usize,
 ) -> Tally {
     // Frames have many short runs, and they are read far more often than they are written.
-    if const { K::DECODING && K::IS_SHORT } && count == 1 {
+    if const { K::DECODING && K::IS_SHORT && matches!(stored_width::<K>(), 2 | 4) } && count == 1 {
         return few::one::<K>(settings, source, target).unwrap_or(Tally::DEFERRED);
     }
-    #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
-    if count >= few::LANES {
-        return super::x86::run::<K>(settings, source, target, count);
+    #[cfg(x86_dispatch)]
+    if const { K::TAKES_FEW && matches!(stored_width::<K>(), 2 | 4) }
+        && (few::LANES..=few::MOST).contains(&count)
+        && let Some(tally) = super::x86::run_few::<K>(settings, source, target, count)
+    {
+        return tally;
     }
-    baseline::<K>(settings, source, target, count)
+    let Some(kernel) = K::new(settings) else { return Tally::DEFERRED };
+    let kernel = InOrder { kernel, little_endian: settings.little_endian };
+    groups::run(const { &geometry::<K>() }, settings.options.simd, (source, target), count, &kernel)
+}
+
+struct InOrder<K> {
+    kernel: K,
+    little_endian: bool,
+}
+
+impl<K: Kernel> Prepared for InOrder<K> {
+    fn convert(&self, _level: SimdLevel, source: &[u8], target: &mut [u8], _masks: &[u8]) -> Tally {
+        let Self { kernel, little_endian } = self;
+        #[cfg(x86_dispatch)]
+        if let Some(tally) =
+            super::x86::run((kernel, *little_endian), _level, source, target, _masks)
+        {
+            return tally;
+        }
+        baseline(kernel, *little_endian, source, target)
+    }
 }
 
 /// Runs `f`, which must be inlined, with AVX2 if the CPU has it. It is for loops that are not
 /// kernels.
 #[inline(always)]
 pub fn with_best_instructions<R>(f: impl FnOnce() -> R) -> R {
-    #[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+    #[cfg(x86_dispatch)]
     if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
         return fearless_simd::Simd::vectorize(avx2, f);
     }
@@ -69,36 +101,16 @@ pub fn with_best_instructions<R>(f: impl FnOnce() -> R) -> R {
 }
 
 /// The loop with the instructions that the build assumes: NEON, simd128 or SSE2.
-#[inline(never)]
-pub(super) fn baseline<K: Kernel>(
-    settings: &Settings,
-    mut source: &[u8],
-    mut target: &mut [u8],
-    mut count: usize,
-) -> Tally {
+#[inline(always)]
+fn baseline<K: Kernel>(kernel: &K, little_endian: bool, source: &[u8], target: &mut [u8]) -> Tally {
     /// SSE2 lacks these instructions too, but its loop is mostly scalar, where they are cheap.
     const WIDE_OPS: bool = !cfg!(target_family = "wasm");
 
     record(Event::Instructions(SimdLevel::Baseline));
-    let Some(kernel) = K::new(settings) else { return Tally::DEFERRED };
-    let ((from, to), mut tally) = (const { slots::<K>() }, Tally::default());
-    loop {
-        let len = count.min(const { longest::<K>() });
-        let (Some(sources), Some(targets)) =
-            (source.split_off(..len * from), target.split_off_mut(..len * to))
-        else {
-            return Tally::DEFERRED;
-        };
-        let little_endian = settings.little_endian;
-        tally += if const { BASELINE_IS_BEST } {
-            in_known_order::<K, WIDE_OPS, 1>(&kernel, little_endian, sources, targets, &[])
-        } else {
-            each::<K, WIDE_OPS, 1>(&kernel, Order::new(little_endian), sources, targets, &[])
-        };
-        count -= len;
-        if count == 0 {
-            return tally;
-        }
+    if const { BASELINE_IS_BEST } {
+        in_known_order::<K, WIDE_OPS, 1>(kernel, little_endian, source, target, &[])
+    } else {
+        each::<K, WIDE_OPS, 1>(kernel, Order::new(little_endian), source, target, &[])
     }
 }
 
@@ -150,6 +162,10 @@ pub(super) fn each<K: Kernel, const WIDE_OPS: bool, const MULTIPLE: usize>(
         }
     } else {
         for (from, to) in slots {
+            if const { MULTIPLE == 1 && !BASELINE_IS_BEST && !gains_from_sse2::<K>() } {
+                // This keeps the compiler from making vectors, which would double the loop's size.
+                black_box(());
+            }
             let lane = kernel.convert::<WIDE_OPS>(from, read);
             write.write::<K::Target, _>(lane.bits, to);
             sums.add(lane.marks, K::MARKS);

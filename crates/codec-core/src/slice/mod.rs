@@ -6,16 +6,17 @@
 //! one block, with the best instructions that the CPU has.
 
 pub(crate) mod driver;
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[cfg(all(x86_dispatch, target_arch = "x86_64"))]
 mod f16c;
 mod few;
 pub(crate) mod general;
+mod groups;
 pub(crate) mod loops;
 pub(crate) mod route;
 pub(crate) mod shortest;
 mod slots;
 mod two_steps;
-#[cfg(all(feature = "std", any(target_arch = "x86", target_arch = "x86_64")))]
+#[cfg(x86_dispatch)]
 mod x86;
 
 /// Aligns a buffer, because a vector that straddles two cache lines takes two loads or stores.

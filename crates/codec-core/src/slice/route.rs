@@ -6,12 +6,12 @@
 use crate::format::fixed::FixedWidth;
 use crate::format::float::FloatFormat;
 use crate::number::options::{Precision, SimdLevel};
-use crate::number::spec::Quantum;
+use crate::number::spec::{Quantum, Spec};
 use crate::slice::loops::{Loop, run, slots};
 use crate::slice::shortest;
 use crate::slice::slots::through_slots;
 use crate::vector::adapters::{ByShortcut, FromTop, TopOfF64};
-use crate::vector::by_arithmetic::ByArithmetic;
+use crate::vector::by_arithmetic::{ByArithmetic, widens};
 use crate::vector::by_fields::{ByFields, goes_by_fields};
 use crate::vector::by_shifting::ByShifting;
 use crate::vector::encode::Encoder;
@@ -19,8 +19,12 @@ use crate::vector::encode_decimal::DecimalEncoder;
 use crate::vector::kernel::{Any, Kernel, Ordinary, Tier, WithSpecials};
 use crate::vector::rounding::{Hazards, has_range};
 use crate::vector::settings::Settings;
-use crate::vector::widening::{Widening, widens};
+use crate::vector::widening::Widening;
 use crate::vector::word::{Narrow, Wide, Word, holds};
+
+/// WebAssembly is downloaded before it runs, so its size counts for more than the last of its speed.
+/// There a pair keeps one tier and its shortcut, which halves the compressed size of the loops.
+pub(crate) const IS_DOWNLOADED: bool = cfg!(target_family = "wasm");
 
 /// A pair's loop for each [`Tier`].
 #[derive(Clone, Copy, Debug)]
@@ -54,6 +58,12 @@ const fn kernel<K: Kernel>() -> Option<Loop> {
 /// Whether a kernel between `F` and the float `N` can compute in `W`.
 const fn fits<F: FixedWidth, N: FixedWidth, W: Word>() -> bool {
     F::WIDTH <= size_of::<W>() && N::WIDTH <= size_of::<W>() && holds::<W>(&F::SPEC)
+}
+
+/// Whether every number of a binary format is zero or normal as an `f32`.
+const fn is_within_f32(format: &Spec) -> bool {
+    let Hazards { small, large, .. } = Hazards::of(format, &f32::SPEC);
+    !small && !large
 }
 
 impl Tiers {
@@ -94,14 +104,19 @@ impl Tiers {
             true => Self::decoders::<F, N, Narrow>(),
             false => Self::decoders::<F, N, Wide>(),
         };
-        if widens::<F, N>() {
+        if IS_DOWNLOADED {
+            tiers = Self { with_specials: tiers.with_specials, ..Self::NONE };
+        } else if widens::<F, N>() {
             tiers.ordinary = kernel::<Widening<F, N>>();
             tiers.all_take_absent = F::SPEC.is_binary();
+            if F::SPEC.is_binary() && F::SPEC.specials().is_empty() && is_within_f32(&F::SPEC) {
+                tiers.with_specials = None;
+            }
         }
         if N::WIDTH == size_of::<f32>() && F::SHORTCUTS.to_f32.is_some() {
             tiers.ordinary = kernel::<ByShortcut<F, N, true>>();
         }
-        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        #[cfg(all(x86_dispatch, target_arch = "x86_64"))]
         if F::SHORTCUTS.is_half {
             tiers.ordinary = Some(super::f16c::decode::<N>);
             tiers.all_take_absent = false;
@@ -123,10 +138,13 @@ impl Tiers {
             _ if fits::<F, N, Wide>() => Self::encoders::<N, F, Wide>(),
             _ => Self::NONE,
         };
+        if IS_DOWNLOADED && tiers.any.is_some() {
+            tiers = Self { any: tiers.any, ..Self::NONE };
+        }
         if is_f32 && F::SHORTCUTS.from_f32.is_some() {
             tiers.ordinary = kernel::<ByShortcut<N, F, false>>();
         }
-        #[cfg(all(feature = "std", target_arch = "x86_64"))]
+        #[cfg(all(x86_dispatch, target_arch = "x86_64"))]
         if F::SHORTCUTS.is_half {
             tiers.ordinary = Some(super::f16c::encode::<N>);
         }

@@ -4,7 +4,8 @@
 use crate::format::float::FloatFormat;
 use crate::number::status::Report;
 use crate::slice::CacheLines;
-use crate::slice::loops::{GROUP, slots};
+use crate::slice::groups::GROUP;
+use crate::slice::loops::slots;
 use crate::vector::kernel::Kernel;
 use crate::vector::marks::{Sums, Tally};
 use crate::vector::order::Order;

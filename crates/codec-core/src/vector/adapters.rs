@@ -27,6 +27,7 @@ impl<S: FixedWidth, T: FixedWidth, const DECODING: bool> Kernel for ByShortcut<S
 
     const DECODING: bool = DECODING;
     const IS_SHORT: bool = true;
+    const TAKES_FEW: bool = DECODING;
     const MARKS: Marks = if DECODING { Marks::OnlyDeferred } else { Marks::FirstSet };
 
     #[inline(always)]

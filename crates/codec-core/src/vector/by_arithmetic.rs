@@ -21,6 +21,17 @@ use crate::vector::rounding::host_rounds_to_nearest;
 use crate::vector::settings::Settings;
 use crate::vector::word::{Integer, Wide, Word};
 
+/// Whether [`Widening`](super::widening::Widening) is the fastest way from `F` to the float `N`.
+pub(crate) const fn widens<F: FixedWidth, N: FixedWidth>() -> bool {
+    if !F::SPEC.is_binary() {
+        return true;
+    }
+    let fits_f32 = F::WIDTH <= size_of::<f32>() && F::SPEC.digits <= f32::MANTISSA_DIGITS;
+    // An integer takes too few steps to gain anything.
+    let is_trivial = F::SPEC.min_exponent == F::SPEC.max_exponent;
+    N::WIDTH == size_of::<f64>() && fits_f32 && !is_trivial && !F::SPEC.has(Special::Missing)
+}
+
 /// Decodes `S` into the float `N`, computing in the float that is as wide as `W`. It defers every
 /// result that is not zero or normal.
 pub(crate) struct ByArithmetic<S, N, W: Word, A> {
@@ -43,7 +54,11 @@ impl<S: FixedWidth, N: FixedWidth, W: Word, A: Accepts> Kernel for ByArithmetic<
     type Word = W;
 
     const DECODING: bool = true;
-    const IS_SHORT: bool = S::SPEC.is_binary() && (!A::SPECIALS || S::WIDTH <= size_of::<u32>());
+    const IS_SHORT: bool =
+        S::SPEC.is_binary() && (!A::SPECIALS || S::WIDTH <= size_of::<u32>()) && !Self::IS_RARE;
+    // Where a format has no specials, the kernel of two steps has left only very large or small
+    // numbers.
+    const IS_RARE: bool = S::SPEC.is_binary() && S::SPEC.specials().is_empty() && widens::<S, N>();
     const MARKS: Marks = match (A::SPECIALS, Self::ROUNDS) {
         _ if Self::CHANGES_NON_NUMBERS => Marks::BothSets,
         (false, false) => Marks::OnlyDeferred,

@@ -40,6 +40,7 @@ impl<S: FixedWidth, N: FixedWidth, W: Word> Kernel for ByShifting<S, N, W> {
     type Word = W;
 
     const DECODING: bool = true;
+    const IS_RARE: bool = true;
     const IS_SHORT: bool = false;
     const MARKS: Marks = Marks::BothSets;
 

@@ -17,6 +17,7 @@ use crate::vector::marks::{
     CHANGED, DEFERRED, EXACT, Marks, NON_NUMBER, OVERFLOWED, ROUNDED, UNDERFLOWED,
 };
 use crate::vector::order::Order;
+use crate::vector::rounding::has_range;
 use crate::vector::rounding::{Hazards, fit_nan};
 use crate::vector::settings::Settings;
 use crate::vector::word::Word;
@@ -49,6 +50,7 @@ impl<N: FixedWidth, T: FixedWidth, W: Word, A: Accepts> Kernel for Encoder<N, T,
 
     const DECODING: bool = false;
     const IS_SHORT: bool = false;
+    const IS_RARE: bool = A::ANY && has_range(&T::SPEC) && N::WIDTH == size_of::<W>();
     const MARKS: Marks = match Hazards::of(&N::SPEC, &T::SPEC).long {
         _ if A::SPECIALS || Self::WRITES_MISSING => Marks::BothSets,
         true => Marks::FirstSet,

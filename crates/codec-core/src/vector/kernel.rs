@@ -60,6 +60,11 @@ pub(crate) trait Kernel: Sized {
     /// Whether it takes so few steps that a loop for each byte order is worth its size.
     const IS_SHORT: bool;
     const MARKS: Marks;
+    /// Whether it is the first kernel for values that are often read a few at a time. It then has a
+    /// loop for that.
+    const TAKES_FEW: bool = false;
+    /// Whether real data seldom needs it, so that it is not worth a loop for the widest vectors.
+    const IS_RARE: bool = false;
     /// Whether `convert` is [`first_step`](Self::first_step), in 32 bits, and then
     /// [`second_step`](Self::second_step), in 64.
     const HAS_TWO_STEPS: bool = false;

@@ -21,17 +21,6 @@ const MOST_PLACES: u32 = 7;
 /// never ends in this many.
 const TESTED_BITS: u32 = 5u32.pow(MOST_PLACES).ilog2();
 
-/// Whether [`Widening`] is the fastest way from `F` to the float `N`.
-pub(crate) const fn widens<F: FixedWidth, N: FixedWidth>() -> bool {
-    if !F::SPEC.is_binary() {
-        return true;
-    }
-    let fits_f32 = F::WIDTH <= size_of::<f32>() && F::SPEC.digits <= f32::MANTISSA_DIGITS;
-    // An integer takes too few steps to gain anything.
-    let is_trivial = F::SPEC.min_exponent == F::SPEC.max_exponent;
-    N::WIDTH == size_of::<f64>() && fits_f32 && !is_trivial && !F::SPEC.has(Special::Missing)
-}
-
 /// Decodes `S` into the float `N`, in the ordinary tier. Between the steps, a binary number is an
 /// exact `f32`, in which form an absent value is cheap to find. A decimal one is an integer and a
 /// power of ten.
@@ -50,6 +39,7 @@ impl<S: FixedWidth, N: FixedWidth> Kernel for Widening<S, N> {
     const DECODING: bool = true;
     const IS_SHORT: bool = S::WIDTH <= size_of::<u32>();
     const MARKS: Marks = Marks::FirstSet;
+    const TAKES_FEW: bool = S::SPEC.is_binary();
     const HAS_TWO_STEPS: bool = true;
 
     #[inline(always)]
