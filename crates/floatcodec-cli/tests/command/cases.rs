@@ -31,7 +31,7 @@ fn every_case_holds() {
         });
         let outcome = feed(command("").args(args).args(flags), &input);
         let remarks =
-            outcome.err.lines().filter(|line| operation == "paste" || line.contains(" value"));
+            outcome.err.lines().filter(|line| operation == "paste" || is_summary_of_losses(line));
         match (outcome.status, operation) {
             (Some(0), "decode" | "paste") => Ok((outcome.words(), remarks.collect())),
             (Some(0), "read") => {
@@ -42,6 +42,10 @@ fn every_case_holds() {
             _ => Err(outcome.err),
         }
     });
+}
+
+fn is_summary_of_losses(line: &str) -> bool {
+    line.contains(" value: ") || line.contains(" values: ")
 }
 
 #[test]
