@@ -42,7 +42,7 @@ pub fn check(args: &Convert) -> Result {
         (args.decimal.is_some() && !is_csv, "--decimal applies only when FROM is csv"),
         (
             is_segy && (place.offset() > 0 || has_spacing),
-            "--offset, --stride and --per-record do not apply to segy or su, whose headers give them",
+            "--offset, --stride and --per-record do not apply to segy or su, whose header gives them",
         ),
         (
             is_segy && keep_rest && place.count.is_some(),
