@@ -36,6 +36,16 @@ pub fn cargo(action: &str, target: &str) -> Result<Command> {
     Ok(command)
 }
 
+/// One of Binaryen's programs: the user's own if it is on the path.
+pub fn binaryen(program: &str) -> Result<Command> {
+    if Command::new(program).arg("--version").output().is_ok() {
+        return Ok(Command::new(program));
+    }
+    let advice =
+        || format!("install Binaryen, which has {program}, or micromamba, which fetches it");
+    Ok(Command::new(programs().with_context(advice)?.join(program)))
+}
+
 fn has_own(target: &str) -> bool {
     let found =
         Command::new("rustc").args(["--print", "target-libdir", "--target", target]).output();

@@ -1,0 +1,10 @@
+export type { Arrays, NumberArray, Type, Value, Values } from "./arrays.js";
+export type { Bytes } from "./bytes.js";
+export { type Candidate, detect, type Detection, type FormatInfo, formats } from "./catalogue.js";
+export { convert, decode, encode } from "./convert.js";
+export type { ConvertOptions, DecodeOptions, EncodeOptions } from "./convert.js";
+export { ConversionError, type ErrorKind, InputError } from "./errors.js";
+export { type Field, Frame, type FrameDecodeOptions, type Part } from "./frame.js";
+export { ready } from "./module.js";
+export type { Marker, Options, Place, Rounding, ValuePlace } from "./options.js";
+export { Report } from "./report.js";
