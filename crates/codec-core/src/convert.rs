@@ -3,7 +3,7 @@
 use core::cmp::Ordering;
 
 use crate::exact::fit::{
-    binary_to_binary, binary_to_decimal, decimal_to_binary, decimal_to_decimal, fit, settle,
+    binary_to_binary, binary_to_decimal, decimal_to_binary, decimal_to_decimal, fit, to_result,
 };
 use crate::exact::order::partial_order;
 use crate::exact::round::narrow;
@@ -138,5 +138,5 @@ pub(crate) fn fit_number<T: FloatFormat, const FROM_BINARY: bool>(
     } else {
         decimal_to_decimal(x, to, options)
     };
-    settle(fitted, to, options)
+    to_result(fitted, to, options)
 }

@@ -4,7 +4,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::str::FromStr;
 
-use crate::table::{self, BIG_ENDIAN_ALIASES, Bare, ENTRIES, Entry};
+use crate::table::{self, BIG_ENDIAN_ALIASES, BareName, ENTRIES, Entry};
 use crate::{Codec, Radix, Spec};
 
 /// A byte order, as a run-time value.
@@ -68,7 +68,7 @@ impl Format {
     #[doc(hidden)]
     pub fn all_with_groups() -> impl Iterator<Item = Self> + Clone {
         ENTRIES.iter().enumerate().map(|(index, entry)| {
-            let order = if let Bare::Settled(order) = entry.bare { Some(order) } else { None };
+            let order = if let BareName::Settled(order) = entry.bare { Some(order) } else { None };
             Self { index, order, swaps_pairs: false }
         })
     }
@@ -77,7 +77,8 @@ impl Format {
     /// workspace only.
     #[doc(hidden)]
     pub fn word_orders(self) -> impl Iterator<Item = (&'static str, Self)> {
-        let takes_them = self.entry().bare == Bare::Either && self.spec().radix() == Radix::Binary;
+        let takes_them =
+            self.entry().bare == BareName::Either && self.spec().radix() == Radix::Binary;
         let fitting =
             WORD_ORDERS.into_iter().filter(move |it| takes_them && it.1 == self.max_len());
         fitting.map(move |(letters, _, order)| {
@@ -106,7 +107,7 @@ impl Format {
     pub fn order(self) -> Option<Endian> {
         match self.entry().bare {
             _ if self.swaps_pairs => None,
-            Bare::Orderless | Bare::OneByte => None,
+            BareName::Orderless | BareName::OneByte => None,
             _ => Some(self.order.unwrap_or(Endian::Big)),
         }
     }
@@ -114,7 +115,7 @@ impl Format {
     /// Whether big-endian is only assumed: the name was bare, and the format's files come in both
     /// orders. This is so for IEEE, medfloat, `f80` and the integers.
     pub fn order_is_assumed(self) -> bool {
-        self.entry().bare == Bare::Either && self.order.is_none()
+        self.entry().bare == BareName::Either && self.order.is_none()
     }
 
     /// The same format in this byte order. A format that has none stays as it is.
@@ -161,7 +162,9 @@ impl Format {
             end.eq_ignore_ascii_case(suffix).then(|| Self::named(stem))?
         };
         let in_byte_order = |(suffix, order)| {
-            Some(stem(suffix).filter(|it| it.entry().bare != Bare::Orderless)?.with_order(order))
+            Some(
+                stem(suffix).filter(|it| it.entry().bare != BareName::Orderless)?.with_order(order),
+            )
         };
         let in_word_order = |(suffix, ..): (&str, _, _)| {
             Some(stem(suffix)?.word_orders().find(|(letters, _)| *letters == suffix)?.1)
@@ -172,7 +175,7 @@ impl Format {
 
     /// What follows the bare name in the standard spelling.
     fn suffix(self) -> &'static str {
-        match self.order.filter(|&order| self.entry().bare != Bare::Settled(order)) {
+        match self.order.filter(|&order| self.entry().bare != BareName::Settled(order)) {
             Some(order) if self.swaps_pairs => (WORD_ORDERS.into_iter())
                 .find(|it| (it.1, it.2) == (self.max_len(), order))
                 .map_or("", |(letters, ..)| letters),

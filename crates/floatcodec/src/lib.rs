@@ -1,10 +1,11 @@
 #![doc = include_str!("../README.md")]
 #![cfg_attr(not(feature = "std"), no_std)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![warn(clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
 mod detect;
 mod format;
-#[cfg(feature = "std")]
+#[cfg(feature = "layer")]
 #[doc(hidden)]
 pub mod layer;
 pub mod segy;
@@ -15,7 +16,7 @@ pub mod testing;
 pub use codec_core::*;
 pub use detect::*;
 pub use format::{Endian, Format, ParseFormatError};
-#[cfg(feature = "std")]
+#[cfg(feature = "layer")]
 pub use layer::exports::*;
 
 #[cfg(feature = "cobol-number")]

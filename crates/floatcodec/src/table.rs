@@ -9,7 +9,7 @@ use crate::*;
 
 /// What a name with no `le` or `be` means.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Bare {
+pub(crate) enum BareName {
     /// The order that the format's files have.
     Settled(Endian),
     /// Big-endian, though files come in both orders.
@@ -21,16 +21,16 @@ pub(crate) enum Bare {
 }
 
 #[allow(dead_code, reason = "its formats may all be turned off")]
-const BIG: Bare = Bare::Settled(Endian::Big);
+const BIG: BareName = BareName::Settled(Endian::Big);
 #[allow(dead_code, reason = "its formats may all be turned off")]
-const LITTLE: Bare = Bare::Settled(Endian::Little);
+const LITTLE: BareName = BareName::Settled(Endian::Little);
 
 /// What is known of a format without its codec.
 #[derive(Clone, Copy)]
 pub(crate) struct Entry {
     pub name: &'static str,
     pub spec: &'static Spec,
-    pub bare: Bare,
+    pub bare: BareName,
     pub aliases: &'static [&'static str],
     pub max_len: usize,
     /// Whether several values share a group of `max_len` bytes.
@@ -46,7 +46,7 @@ struct Row {
     little: fn() -> Codec,
 }
 
-const fn row<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -> Row {
+const fn row<F: Decode + Encode>(bare: BareName, aliases: &'static [&'static str]) -> Row {
     let (name, spec, max_len) = (F::SPEC.name(), &F::SPEC, F::MAX_LEN);
     let entry = Entry { name, spec, bare, aliases, max_len, is_group: false, is_ranked: true };
     Row { entry, big: F::codec::<BigEndian>, little: F::codec::<LittleEndian> }
@@ -54,7 +54,7 @@ const fn row<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -
 
 /// A row for a format that `detect` leaves out, because the bytes alone do not identify it.
 #[allow(dead_code, reason = "its formats may all be turned off")]
-const fn unranked<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static str]) -> Row {
+const fn unranked<F: Decode + Encode>(bare: BareName, aliases: &'static [&'static str]) -> Row {
     let row = row::<F>(bare, aliases);
     Row { entry: Entry { is_ranked: false, ..row.entry }, ..row }
 }
@@ -63,7 +63,7 @@ const fn unranked<F: Decode + Encode>(bare: Bare, aliases: &'static [&'static st
 #[allow(dead_code, reason = "its formats may all be turned off")]
 const fn group<F: Decode + Encode>(
     (name, max_len): (&'static str, usize),
-    bare: Bare,
+    bare: BareName,
     [big, little]: [fn() -> Codec; 2],
 ) -> Row {
     let entry = Entry { name, max_len, is_group: true, ..unranked::<F>(bare, &[]).entry };
@@ -76,24 +76,24 @@ pub(crate) const BIG_ENDIAN_ALIASES: [&str; 2] = ["fsingl", "fdoubl"];
 const FAMILIES: &[&[Row]] = &[
     #[cfg(feature = "ieee-half")]
     &[
-        row::<f16>(Bare::Either, &["half", "float16", "binary16"]),
-        row::<bf16>(Bare::Either, &["bfloat16"]),
-        row::<E4m3fn>(Bare::OneByte, &["float8_e4m3fn"]),
-        row::<E5m2>(Bare::OneByte, &["float8_e5m2"]),
+        row::<f16>(BareName::Either, &["half", "float16", "binary16"]),
+        row::<bf16>(BareName::Either, &["bfloat16"]),
+        row::<E4m3fn>(BareName::OneByte, &["float8_e4m3fn"]),
+        row::<E5m2>(BareName::OneByte, &["float8_e5m2"]),
     ],
     #[cfg(feature = "ml-float")]
     &[
-        unranked::<E4m3fnuz>(Bare::OneByte, &["float8_e4m3fnuz"]),
-        unranked::<E5m2fnuz>(Bare::OneByte, &["float8_e5m2fnuz"]),
-        unranked::<E2m3>(Bare::OneByte, &["float6_e2m3fn"]),
-        unranked::<E3m2>(Bare::OneByte, &["float6_e3m2fn"]),
-        unranked::<E2m1>(Bare::OneByte, &["float4_e2m1fn"]),
-        unranked::<E8m0>(Bare::OneByte, &["float8_e8m0fnu"]),
+        unranked::<E4m3fnuz>(BareName::OneByte, &["float8_e4m3fnuz"]),
+        unranked::<E5m2fnuz>(BareName::OneByte, &["float8_e5m2fnuz"]),
+        unranked::<E2m3>(BareName::OneByte, &["float6_e2m3fn"]),
+        unranked::<E3m2>(BareName::OneByte, &["float6_e3m2fn"]),
+        unranked::<E2m1>(BareName::OneByte, &["float4_e2m1fn"]),
+        unranked::<E8m0>(BareName::OneByte, &["float8_e8m0fnu"]),
     ],
     &[
-        row::<f32>(Bare::Either, &["single", "float32", "binary32", "fsingl"]),
-        row::<f64>(Bare::Either, &["double", "float64", "binary64", "fdoubl"]),
-        row::<F128>(Bare::Either, &["quad", "float128", "binary128"]),
+        row::<f32>(BareName::Either, &["single", "float32", "binary32", "fsingl"]),
+        row::<f64>(BareName::Either, &["double", "float64", "binary64", "fdoubl"]),
+        row::<F128>(BareName::Either, &["quad", "float128", "binary128"]),
     ],
     #[cfg(feature = "ibm-vax")]
     &[
@@ -114,17 +114,17 @@ const FAMILIES: &[&[Row]] = &[
         unranked::<Cray64>(BIG, &[]),
     ],
     #[cfg(feature = "medfloat")]
-    &[row::<Medfloat16>(Bare::Either, &["sfloat"]), row::<Medfloat32>(Bare::Either, &[])],
+    &[row::<Medfloat16>(BareName::Either, &["sfloat"]), row::<Medfloat32>(BareName::Either, &[])],
     #[cfg(feature = "compact-float")]
     &[
-        row::<Compact>(Bare::Orderless, &["compact-rvlq"]),
-        row::<CompactUleb>(Bare::Orderless, &[]),
-        row::<Decimal32>(Bare::Either, &[]),
-        row::<Decimal64>(Bare::Either, &[]),
-        row::<Decimal128>(Bare::Either, &[]),
-        row::<Dpd32>(Bare::Either, &[]),
-        row::<Dpd64>(Bare::Either, &["decfloat16"]),
-        row::<Dpd128>(Bare::Either, &["decfloat34"]),
+        row::<Compact>(BareName::Orderless, &["compact-rvlq"]),
+        row::<CompactUleb>(BareName::Orderless, &[]),
+        row::<Decimal32>(BareName::Either, &[]),
+        row::<Decimal64>(BareName::Either, &[]),
+        row::<Decimal128>(BareName::Either, &[]),
+        row::<Dpd32>(BareName::Either, &[]),
+        row::<Dpd64>(BareName::Either, &["decfloat16"]),
+        row::<Dpd128>(BareName::Either, &["decfloat34"]),
     ],
     #[cfg(feature = "well-log")]
     &[
@@ -135,9 +135,9 @@ const FAMILIES: &[&[Row]] = &[
     ],
     #[cfg(feature = "seismic-float")]
     &[
-        unranked::<Segd8022>(Bare::OneByte, &[]),
+        unranked::<Segd8022>(BareName::OneByte, &[]),
         unranked::<Segd8024>(BIG, &[]),
-        unranked::<Segd8042>(Bare::OneByte, &[]),
+        unranked::<Segd8042>(BareName::OneByte, &[]),
         unranked::<Segd8044>(BIG, &[]),
         unranked::<Geoscope3>(BIG, &[]),
         unranked::<Geoscope4>(BIG, &[]),
@@ -151,12 +151,12 @@ const FAMILIES: &[&[Row]] = &[
         row::<Linear11>(LITTLE, &[]),
         row::<Mil1750a32>(BIG, &[]),
         row::<Mil1750a48>(BIG, &[]),
-        row::<F32Cdab>(Bare::Orderless, &[]),
-        row::<F32Badc>(Bare::Orderless, &[]),
+        row::<F32Cdab>(BareName::Orderless, &[]),
+        row::<F32Badc>(BareName::Orderless, &[]),
     ],
     #[cfg(feature = "pc-float")]
     &[
-        row::<F80>(Bare::Either, &["extended", "float80"]),
+        row::<F80>(BareName::Either, &["extended", "float80"]),
         row::<F80x12>(LITTLE, &[]),
         row::<F80x16>(LITTLE, &[]),
         row::<Mbf32>(LITTLE, &[]),
@@ -165,25 +165,25 @@ const FAMILIES: &[&[Row]] = &[
         row::<Real48>(LITTLE, &[]),
     ],
     &[
-        row::<i8>(Bare::OneByte, &["int8"]),
-        row::<u8>(Bare::OneByte, &["uint8"]),
-        row::<i16>(Bare::Either, &["int16"]),
-        row::<u16>(Bare::Either, &["uint16"]),
-        row::<i32>(Bare::Either, &["int32"]),
-        row::<u32>(Bare::Either, &["uint32"]),
-        row::<i64>(Bare::Either, &["int64"]),
-        row::<u64>(Bare::Either, &["uint64"]),
+        row::<i8>(BareName::OneByte, &["int8"]),
+        row::<u8>(BareName::OneByte, &["uint8"]),
+        row::<i16>(BareName::Either, &["int16"]),
+        row::<u16>(BareName::Either, &["uint16"]),
+        row::<i32>(BareName::Either, &["int32"]),
+        row::<u32>(BareName::Either, &["uint32"]),
+        row::<i64>(BareName::Either, &["int64"]),
+        row::<u64>(BareName::Either, &["uint64"]),
     ],
     #[cfg(feature = "odd-integers")]
     &[
-        unranked::<I24>(Bare::Either, &["int24"]),
-        unranked::<U24>(Bare::Either, &["uint24"]),
-        unranked::<I48>(Bare::Either, &["int48"]),
-        unranked::<U48>(Bare::Either, &["uint48"]),
+        unranked::<I24>(BareName::Either, &["int24"]),
+        unranked::<U24>(BareName::Either, &["uint24"]),
+        unranked::<I48>(BareName::Either, &["int48"]),
+        unranked::<U48>(BareName::Either, &["uint48"]),
     ],
     // The groups come last, so that `Format::all` is the start of the table.
     #[cfg(feature = "ml-float")]
-    &[group::<E2m1>(("e2m1x2", 1), Bare::OneByte, [E2m1::packed_codec; 2])],
+    &[group::<E2m1>(("e2m1x2", 1), BareName::OneByte, [E2m1::packed_codec; 2])],
     #[cfg(feature = "seismic-float")]
     &[
         group::<Segd8015>(

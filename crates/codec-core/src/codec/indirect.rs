@@ -35,7 +35,8 @@ impl Codec {
         out: &mut [u8],
     ) -> Outcome {
         if let Some(format) = self.direct() {
-            return format.paths(N::WIDTH).decoding.run(&self.settings, bytes, out);
+            let count = bytes.len() / format.max_len;
+            return format.paths(N::WIDTH).decoding.convert(&self.settings, bytes, out, count);
         }
         if let Some(shuffled) = self.shuffled() {
             let decode = |bytes: &_, out: &mut _| {
@@ -62,7 +63,8 @@ impl Codec {
     #[inline]
     pub(super) fn encode_floats<N: Native>(&self, floats: &[u8], out: &mut [u8]) -> Outcome {
         if let Some(format) = self.direct() {
-            return format.paths(N::WIDTH).encoding.run(&self.settings, floats, out);
+            let count = floats.len() / N::WIDTH;
+            return format.paths(N::WIDTH).encoding.convert(&self.settings, floats, out, count);
         }
         self.settings.options.check(self.spec())?;
         if let Some(shuffled) = self.shuffled() {

@@ -56,7 +56,7 @@ impl Runs<'_> {
         scratch: &mut Scratch,
     ) -> Result<Report, Error> {
         let Self { group, len, count, .. } = self;
-        let stored = (group.len_of(len), self.stored_stride);
+        let stored = (group.bytes_for(len), self.stored_stride);
         let floats = (len * N::WIDTH, self.float_stride * N::WIDTH);
         let ((from_run, from_stride), (to_run, to_stride)) = match self.direction {
             Direction::Decoding => (stored, floats),
@@ -88,7 +88,7 @@ impl Runs<'_> {
                 let values = part.map_or_else(|e| e.index().unwrap_or(0), |all| all.values);
                 let done = match self.direction {
                     Direction::Decoding => values * N::WIDTH,
-                    Direction::Encoding => group.len_of(values),
+                    Direction::Encoding => group.bytes_for(values),
                 };
                 scatter(&converted[..done], to_run, target, to_stride);
                 part

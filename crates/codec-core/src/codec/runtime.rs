@@ -216,7 +216,7 @@ impl Codec {
 
     #[inline(never)]
     fn decode_indirectly<N: Native>(&self, bytes: &[u8], out: &mut [N]) -> Result<Report, Error> {
-        let is_enough = self.fixed_group()?.len_of(out.len()) == bytes.len();
+        let is_enough = self.fixed_group()?.bytes_for(out.len()) == bytes.len();
         let most = if is_enough { out.len() } else { usize::MAX };
         let out = bytemuck::cast_slice_mut(out);
         let result = self.decode_floats::<N>((bytes, most), out);

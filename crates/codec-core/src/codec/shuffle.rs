@@ -23,15 +23,21 @@ pub struct Group {
 }
 
 impl Group {
+    /// The group of a format, unless its length varies.
+    #[inline]
+    pub const fn of(format: &Codec) -> Option<Self> {
+        format.group()
+    }
+
     /// The length of `count` values, with any padding. It saturates.
     #[inline]
-    pub const fn len_of(self, count: usize) -> usize {
+    pub const fn bytes_for(self, count: usize) -> usize {
         count.div_ceil(self.values).saturating_mul(self.bytes)
     }
 
     /// How many values the whole groups in `len` bytes hold. It saturates.
     #[inline]
-    pub const fn count_in(self, len: usize) -> usize {
+    pub const fn values_in(self, len: usize) -> usize {
         (len / self.bytes).saturating_mul(self.values)
     }
 
@@ -98,9 +104,9 @@ impl Shuffled {
         let (group, width) = (self.group, self.ordinary.max_len());
         let (mut report, CacheLines(held)) = (Report::default(), &mut CacheLines([0; HELD]));
         let (whole, rest) = bytes.split_at(bytes.len() / group.bytes * group.bytes);
-        for block in whole.chunks(group.len_of(self.block_len())) {
+        for block in whole.chunks(group.bytes_for(self.block_len())) {
             (self.shuffle.unpack)(block, held);
-            let count = group.count_in(block.len()).min(most - report.values);
+            let count = group.values_in(block.len()).min(most - report.values);
             let out = out.get_mut(report.bytes..).unwrap_or_default();
             report.merge(convert(&held[..count * width], out).map_err(|error| {
                 let index = report.values + error.index().unwrap_or(0);
@@ -127,7 +133,7 @@ impl Shuffled {
         let mut rest = source;
         while !rest.is_empty() {
             let out = out.get_mut(report.bytes..).unwrap_or_default();
-            let room = group.count_in(out.len()).min(self.block_len());
+            let room = group.values_in(out.len()).min(self.block_len());
             let (block, later) = rest.split_at(len_of(rest, self.block_len()).min(rest.len()));
             let result = convert(block, &mut held[..room * width]);
             let count = result.map_or_else(|error| error.index().unwrap_or(0), |all| all.values);
@@ -136,7 +142,7 @@ impl Shuffled {
             padded[count * width..].fill(0);
             (self.shuffle.pack)(padded, out);
             let part = result.map_err(|e| e.after(report.values, source.len() - rest.len()))?;
-            report.merge(Report { bytes: group.len_of(count), ..part });
+            report.merge(Report { bytes: group.bytes_for(count), ..part });
             rest = later;
         }
         Ok(report)

@@ -111,7 +111,7 @@ struct Places {
 impl Places {
     fn new(codec: &Codec, offset: usize, frame_len: usize) -> Result<Self, Error> {
         let (group, per_frame) = (codec.fixed_group()?, codec.per_frame);
-        if per_frame == 0 || per_frame > group.count_in(frame_len.saturating_sub(offset)) {
+        if per_frame == 0 || per_frame > group.values_in(frame_len.saturating_sub(offset)) {
             return Err(Error::new(ErrorKind::InvalidStride, codec.spec()));
         }
         Ok(Self { group, per_frame, offset, frame_len })
@@ -119,13 +119,13 @@ impl Places {
 
     /// How many whole values there are in the first `len` bytes.
     fn values_in(self, len: usize) -> usize {
-        let in_last = self.group.count_in((len % self.frame_len).saturating_sub(self.offset));
+        let in_last = self.group.values_in((len % self.frame_len).saturating_sub(self.offset));
         len / self.frame_len * self.per_frame + in_last.min(self.per_frame)
     }
 
     /// Whether `len` bytes end in a frame before its part of the channel does.
     fn is_cut(self, len: usize) -> bool {
-        (1..self.offset + self.group.len_of(self.per_frame)).contains(&(len % self.frame_len))
+        (1..self.offset + self.group.bytes_for(self.per_frame)).contains(&(len % self.frame_len))
     }
 
     fn start_of(self, index: usize) -> usize {

@@ -39,7 +39,25 @@ impl Codec {
     ) -> Result<Report, Error> {
         let options = self.settings.options.or(source.settings.options);
         options.check(self.spec())?;
-        let (source, target) = (&source.with_options(options), &self.with_options(options));
+        // Copying both codecs would be much of the time of a short call.
+        if [source, self].iter().all(|codec| codec.settings.options == options) {
+            self.convert_with_same_options(source, bytes, out)
+        } else {
+            self.with_options(options).convert_with_same_options(
+                &source.with_options(options),
+                bytes,
+                out,
+            )
+        }
+    }
+
+    fn convert_with_same_options(
+        &self,
+        source: &Self,
+        bytes: &[u8],
+        out: &mut [u8],
+    ) -> Result<Report, Error> {
+        let (target, options) = (self, &self.settings.options);
         let is_from_native = source.is_plain_native() && source.is_in_native_order();
         if let Some(shuffled) = source.shuffled().filter(|_| target.shuffled().is_none()) {
             let convert =
@@ -152,7 +170,7 @@ impl Codec {
     /// The length of the first `count` values in `bytes`, or more if one of them cannot be read.
     fn len_of_first(&self, count: usize, bytes: &[u8]) -> usize {
         if let Some(group) = self.group() {
-            return group.len_of(count);
+            return group.bytes_for(count);
         }
         let rest = (0..count).try_fold(bytes, |rest, _| Some(self.decode(rest).ok()?.1));
         bytes.len() - rest.map_or(0, <[u8]>::len)

@@ -28,7 +28,7 @@ pub(crate) fn fit(
         (Radix::Binary, Radix::Decimal) => binary_to_decimal(x, source, target, options),
         (Radix::Decimal, Radix::Decimal) => decimal_to_decimal(x, target, options),
     };
-    settle(fitted, target, options)
+    to_result(fitted, target, options)
 }
 
 #[inline(always)]
@@ -73,7 +73,7 @@ pub(crate) fn binary_to_decimal(
 
 /// Names the format in an error, and applies the `strict` option.
 #[inline(always)]
-pub(crate) fn settle(
+pub(crate) fn to_result(
     fitted: Fit,
     target: &Spec,
     options: &Options,

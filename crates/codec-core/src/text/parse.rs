@@ -1,6 +1,6 @@
 //! Text as an exact number of any length, decimal or hexadecimal.
 
-use crate::exact::fit::{enforce_strict, fit, settle};
+use crate::exact::fit::{enforce_strict, fit, to_result};
 use crate::exact::radix::hex::{BITS_PER_DIGIT, round_hexadecimal};
 use crate::exact::radix::written::round_written;
 use crate::exact::round::{Tail, Unrounded};
@@ -61,7 +61,7 @@ fn parse_typed<F: FloatFormat>(text: &str, options: &Options) -> Result<Rounded<
         && let Some(x) = numeral.short()
     {
         let fitted = round_written(x, core::iter::empty(), target, options);
-        return Ok(settle(fitted, target, options)?.map(pack));
+        return Ok(to_result(fitted, target, options)?.map(pack));
     }
     parse_as(text, target, options).map(|(rounded, _)| rounded.map(pack))
 }
@@ -74,7 +74,7 @@ pub(crate) fn parse_as(
 ) -> Result<(Rounded<Value>, bool), Error> {
     options.check(target)?;
     let fault = match round_number(text.as_bytes(), target, options) {
-        Ok(fitted) => return Ok((settle(fitted, target, options)?, false)),
+        Ok(fitted) => return Ok((to_result(fitted, target, options)?, false)),
         Err(fault) => fault,
     };
     let offset = text.len() - fault.len();

@@ -94,21 +94,21 @@ fn print_unscaled(
 macro_rules! impl_formatting {
     ($($type:ty),*) => {$(
         impl fmt::Display for $type {
-            #[inline]
+            #[inline(always)]
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 self.print(f, f.alternate().then_some(Notation::Integer))
             }
         }
 
         impl fmt::LowerExp for $type {
-            #[inline]
+            #[inline(always)]
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 self.print(f, Some(Notation::Scientific(b'e')))
             }
         }
 
         impl fmt::UpperExp for $type {
-            #[inline]
+            #[inline(always)]
             fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
                 self.print(f, Some(Notation::Scientific(b'E')))
             }
@@ -119,7 +119,7 @@ macro_rules! impl_formatting {
 impl_formatting!(Value, AnyFloat);
 
 impl fmt::Debug for AnyFloat {
-    #[inline]
+    #[inline(always)]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         self.print(f, None)
     }

@@ -18,7 +18,7 @@ mod sample;
 mod spread;
 mod survey;
 mod text;
-#[cfg(feature = "std")]
+#[cfg(feature = "layer")]
 mod verdict;
 mod word;
 
@@ -29,7 +29,7 @@ pub use container::Container;
 use rarity::Rarity;
 use reading::Reading;
 use sample::Sample;
-#[cfg(feature = "std")]
+#[cfg(feature = "layer")]
 #[doc(hidden)]
 pub use verdict::Verdict;
 

@@ -33,10 +33,12 @@ pub use names::{NamedFormat, orders, resolve, resolve_among, spellings, squeezed
 pub use natural::{Natural, is_integer};
 pub use number::{Number, Setting, tidy};
 pub use printer::{Printed, Printer};
-pub use sizes::{Group, bytes_for, count_values};
+pub use sizes::{bytes_for, count_values};
 pub use spacing::Spacing;
 pub use syntax::Syntax;
 pub use writer::Writer;
+
+pub use crate::internal::Group;
 
 /// What the crate root makes public.
 pub(crate) mod exports {

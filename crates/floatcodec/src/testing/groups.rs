@@ -18,7 +18,7 @@ pub(super) fn unpack(codec: &Codec, bytes: &[u8]) -> Option<Vec<u8>> {
     let Some(((unpacked, shuffle), group)) = codec.ungrouped().zip(codec.group()) else {
         return Some(bytes.to_vec());
     };
-    let mut values = vec![0; group.count_in(bytes.len()) * unpacked.max_len()];
+    let mut values = vec![0; group.values_in(bytes.len()) * unpacked.max_len()];
     (shuffle.unpack)(bytes, &mut values);
     bytes.len().is_multiple_of(group.bytes).then_some(values)
 }
@@ -28,7 +28,7 @@ pub(super) fn pack(codec: &Codec, values: Vec<u8>) -> Vec<u8> {
     let Some(((unpacked, shuffle), group)) = codec.ungrouped().zip(codec.group()) else {
         return values;
     };
-    let mut bytes = vec![0; group.len_of(values.len() / unpacked.max_len())];
+    let mut bytes = vec![0; group.bytes_for(values.len() / unpacked.max_len())];
     (shuffle.pack)(&values, &mut bytes);
     bytes
 }

@@ -84,7 +84,7 @@ impl Channel {
     pub fn new(codec: Codec, count: usize) -> Self {
         let values = count.saturating_mul(codec.per_frame);
         let channel = Self::of(Some(codec), 0, 0);
-        Self::of(Some(codec), channel.group().len_of(values), values)
+        Self::of(Some(codec), channel.group().bytes_for(values), values)
     }
 
     /// Bytes that hold no value. Encoding leaves them as they are.

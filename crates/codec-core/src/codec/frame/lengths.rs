@@ -95,7 +95,7 @@ impl Frame<&[Channel]> {
         let channel = &self.channels[index];
         let (group, within) = (channel.group(), place - channel.span.first_byte);
         let error = channel.error(kind(group.bytes, within % group.bytes));
-        self.fault(frame, index, group.count_in(within), error)
+        self.fault(frame, index, group.values_in(within), error)
     }
 
     /// An error in the value that is `within` values from the start of a channel.

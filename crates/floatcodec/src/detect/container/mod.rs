@@ -1,6 +1,6 @@
 //! Recognising files that are more than bare values, by their first bytes.
 
-#[cfg(feature = "std")]
+#[cfg(feature = "layer")]
 mod messages;
 mod table;
 
@@ -8,7 +8,7 @@ use table::{CONTAINERS, Signature};
 
 /// A file format or a compressor.
 #[derive(Debug)]
-#[cfg_attr(not(feature = "std"), allow(dead_code))]
+#[cfg_attr(not(feature = "layer"), allow(dead_code))]
 pub struct Container {
     /// What such a file is, as a clause: "it is a NumPy array file".
     identity: &'static str,
@@ -20,7 +20,7 @@ pub struct Container {
 
 /// How to get at the values.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(not(feature = "std"), allow(dead_code))]
+#[cfg_attr(not(feature = "layer"), allow(dead_code))]
 enum Remedy {
     /// Decompress it with this program.
     Decompress(&'static str),

@@ -49,9 +49,9 @@ const fn row(
 const OWN_READER: Remedy = ReadWith("a reader for that format");
 
 // These two have no signature. They are recognised by their structure.
-#[cfg(feature = "std")]
+#[cfg(feature = "layer")]
 pub static SEGY: Container = row("it is a SEG-Y file", "segy sgy", Remedy::Name, &[]);
-#[cfg(feature = "std")]
+#[cfg(feature = "layer")]
 pub static SU: Container = row("it is a Seismic Unix file", "su", Remedy::Name, &[]);
 
 #[rustfmt::skip]

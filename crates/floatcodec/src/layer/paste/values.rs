@@ -70,7 +70,7 @@ fn first_group(
 /// For a packed format, a codec of single values, and the values of some whole `groups` in it.
 pub(in crate::layer) fn unpack(codec: &Codec, groups: &[u8]) -> Option<(Codec, Vec<u8>)> {
     let ((single, shuffle), group) = codec.ungrouped().zip(codec.group())?;
-    let mut values = vec![0; group.count_in(groups.len()) * single.max_len()];
+    let mut values = vec![0; group.values_in(groups.len()) * single.max_len()];
     (shuffle.unpack)(groups, &mut values);
     Some((single, values))
 }

@@ -81,7 +81,7 @@ pub(super) fn generate(
     let alone =
         |value| groups::pack(&conversion.source, among_simple_values(value, per_case, &pair));
 
-    let case_width = conversion.source.group().map(|group| group.len_of(per_case));
+    let case_width = conversion.source.group().map(|group| group.bytes_for(per_case));
     let all_inputs = every_pattern(case_width).or_else(|| {
         let values = every_pattern(single.source.width())?;
         Some(values.into_iter().map(alone).collect())

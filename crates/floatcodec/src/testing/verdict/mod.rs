@@ -118,7 +118,7 @@ impl Shown {
         let Some(bytes) = bytes else { return Self { hex: "error".into(), value: String::new() } };
         let is_invalid =
             |value: &Option<AnyFloat>| value.is_none_or(|it| it.value() == Value::Invalid);
-        let value = match codec.group().map(|group| group.len_of(count)) {
+        let value = match codec.group().map(|group| group.bytes_for(count)) {
             Some(len) if len != bytes.len() => {
                 format!("the wrong length: it should be {len} bytes")
             }
