@@ -285,8 +285,8 @@ int fc_detect(const void *bytes, size_t byte_count, fc_detection *detection, fc_
 
 /* ---- One value at a time --------------------------------------------------------------------- */
 
-/* The functions from here on, and fc_strerror, need no handle, heap or C library. They are also in
- * libfloatcodec_scalar.a, which is built for Cortex-M too. They round once, to nearest.
+/* The functions from here on, and fc_strerror, need no handle and no heap. They are also in
+ * libfloatcodec_scalar.a, which on Cortex-M needs no C library. They round once, to nearest.
  *
  * A value is an integer in the host's order, with the format's first field in its top bits. From
  * the bytes b of a file or a packet, a 32-bit value is:

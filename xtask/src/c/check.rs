@@ -94,5 +94,8 @@ fn declared(heading: &str) -> Result<BTreeSet<String>> {
     let (_, text) = header.split_once(heading).unwrap_or_default();
     let before_parenthesis = text.split_inclusive('(').filter_map(|part| part.strip_suffix('('));
     let names = before_parenthesis.filter_map(|part| part.rsplit([' ', '*']).next());
-    Ok(names.filter(|name| name.starts_with("fc_")).map(String::from).collect())
+    Ok(names
+        .filter(|name| name.starts_with("fc_") && !name.ends_with(')'))
+        .map(String::from)
+        .collect())
 }
