@@ -30,6 +30,7 @@ export function asSize(name: string, value: unknown): number | undefined {
   throw new TypeError(`${name} must be a whole number from 0 up, not ${given}`);
 }
 
+/** @internal */
 export function joined(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
   let end = 0;

@@ -30,7 +30,11 @@ const COUNTS = 6;
 
 const decoder = new TextDecoder();
 
-/** An instance of the module. The results of a call are valid until the next one. */
+/**
+ * An instance of the module. The results of a call are valid until the next one.
+ *
+ * @internal
+ */
 export class Module {
   private readonly exports: Exports;
   private bytes = new Uint8Array();
@@ -122,7 +126,11 @@ export class Module {
 let compiled: WebAssembly.Module | undefined;
 let current: Module | undefined;
 
-/** The module, which is compiled on first use. */
+/**
+ * The module, which is compiled on first use.
+ *
+ * @internal
+ */
 export function loaded(): Module {
   if (current) return current;
   if (typeof WebAssembly === "undefined") {

@@ -165,7 +165,10 @@ pageTest("says when it is unsure, and what is wrong with an input", async (page)
   await open(page, "zeros", new Uint8Array(4001));
   await shows(page.locator(".verdict"), /Unsure because/);
   await fill(page, { Format: "ibm32" });
-  await shows(panel(page, "Read as").locator(".note"), /ends with 1 byte too few for a value/);
+  await shows(
+    panel(page, "Read as").locator(".note"),
+    /^the data ends with 1 byte too few for a value/,
+  );
   await fill(page, { Offset: "5000" });
   await shows(page.getByRole("alert"), /offset 5000 is past the end/);
   await open(page, "run.gz", gzipSync(VAX));

@@ -56,7 +56,7 @@ function race(contestants: (() => Float32Array)[]): number[] {
   const [expected, ...others] = contestants.map((run) => run());
   for (const answer of others) assert.deepEqual(answer, expected);
   const best = contestants.map(() => Infinity);
-  for (const end = performance.now() + RACE_MS; performance.now() < end; ) {
+  for (const end = performance.now() + RACE_MS; performance.now() < end;) {
     contestants.forEach((run, index) => {
       const start = performance.now();
       let calls = 0;

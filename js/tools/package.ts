@@ -27,12 +27,18 @@ export function buildPackage(module: string): void {
     },
     define: { "import.meta.url": "moduleUrl" },
   });
-  write("browser.mjs", "index.ts", { format: "esm", ...embedding(module) });
+  write("browser.mjs", "index.ts", {
+    format: "esm",
+    minify: true,
+    keepNames: true,
+    ...embedding(module),
+  });
   // Some hosts without WebAssembly have old engines too.
   write("medfloat.mjs", "medfloat/index.ts", { format: "esm", target: "es2017" });
   write("medfloat.js", "medfloat/index.ts", { format: "cjs", target: "es2017", platform: "node" });
 
   execSync("tsc --project tools/tsconfig.types.json", { stdio: "inherit" });
-  rmSync(`${FOLDER}/types/binary`, { recursive: true });
+  for (const unused of ["binary", "plans.d.ts"])
+    rmSync(`${FOLDER}/types/${unused}`, { recursive: true });
   execSync("npm pack --silent --pack-destination ..", { cwd: FOLDER, stdio: "inherit" });
 }

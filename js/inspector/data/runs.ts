@@ -68,7 +68,8 @@ export function sheetOfRuns({ runs, format, absent, missing, lineLength, read }:
     }
   }
 
-  const columns = runs.reduce((most, run) => Math.max(most, run.perRecord), 0);
+  const longest = runs.reduce((most, run) => Math.max(most, run.perRecord), 0);
+  const columns = rows === 1 ? longest - missing : longest;
   const column = (index: number) => {
     return { heading: columns === 1 ? name : `[${index}]`, format: name, isText: false, absent };
   };

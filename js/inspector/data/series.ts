@@ -79,9 +79,11 @@ export async function valuesAlong(sheet: Sheet, path: Path, first: number): Prom
 }
 
 /** The share of values at each end that may be a header or junk. */
-const TAIL = 0.02;
-/** A value is an outlier if it is this many times the usual spread from the usual values. */
-const REACH = 50;
+const TAIL = 0.1;
+/** A value that is this many times the usual spread from the usual values shows that there is junk. */
+const JUNK = 10_000;
+/** Junk has every magnitude, so then all that is this many times the spread away is left out. */
+const REACH = 2;
 /** About how many values are sorted to find the usual ones. */
 const SORTED = 5000;
 
@@ -100,11 +102,14 @@ export function rangeOf(values: Float64Array, keepsOutliers = false) {
   const sorted = sortedSample(values);
   const tail = Math.floor(TAIL * sorted.length);
   const [usualLow = 0, usualHigh = 0] = [sorted[tail], sorted.at(-1 - tail)];
-  const reach = keepsOutliers ? Infinity : REACH * (usualHigh - usualLow) || Infinity;
+  const spread = usualHigh - usualLow || Infinity;
+  const isBeyond = (value: number, spreads: number) =>
+    Number.isFinite(value) && Math.max(usualLow - value, value - usualHigh) > spreads * spread;
+  const hasJunk = !keepsOutliers && values.some((value) => isBeyond(value, JUNK));
   let [low, high, outliers] = [Infinity, -Infinity, 0];
   for (const value of values) {
     if (!Number.isFinite(value)) continue;
-    if (value < usualLow - reach || value > usualHigh + reach) outliers++;
+    if (hasJunk && isBeyond(value, REACH)) outliers++;
     else [low, high] = [Math.min(low, value), Math.max(high, value)];
   }
   return low > high ? undefined : { low, high, outliers };

@@ -13,7 +13,9 @@ export interface Control {
   onProgress: (fraction: number) => void;
 }
 
-export async function read({ blob }: Source, start: number, end: number): Promise<Uint8Array> {
+export async function read(source: Source, start: number, end: number): Promise<Uint8Array> {
+  const { blob, pasted } = source;
+  if (pasted) return pasted.slice(start, end);
   try {
     return new Uint8Array(await blob.slice(start, end).arrayBuffer());
   } catch (cause) {

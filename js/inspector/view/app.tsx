@@ -80,6 +80,7 @@ export function App() {
           {hasInput ? (
             <Controls
               settings={{ ...settings, format: choices.format }}
+              isUnsure={!guesses?.name}
               {...{ likeliest, opening, onChange }}
             />
           ) : (

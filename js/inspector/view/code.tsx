@@ -44,8 +44,13 @@ export function Code({ sheet, output }: { sheet: Sheet; output: Output }) {
       <Notes notes={[isRefused ? "This code only reads the records." : null]} />
       <Fault error={error} />
       <pre class={`code ${language}`} tabIndex={0} ref={block}>
-        {code}
+        {language === "Command" ? code.split(/(\s+)/).map(unbroken) : code}
       </pre>
     </Panel>
   );
+}
+
+/** Keeps a line from breaking after the hyphens of an option. */
+function unbroken(word: string) {
+  return word.startsWith("-") ? <span>{word}</span> : word;
 }

@@ -13,10 +13,20 @@ const KINDS: [Kind, string][] = [
   ["su", "Seismic Unix"],
 ];
 
+/** What to do while there is nothing to show. */
+const HINTS: Partial<Record<Kind, string>> = {
+  values: "To see the plot and the table, click a likely format above or type one here.",
+  fields: "List the fields as name:format. [n] repeats a field, and :n skips n bytes.",
+};
+
+const GUESS = "This format is only a guess, so the values may be wrong. Compare the others above.";
+
 export function Controls(props: {
   settings: Settings;
   /** The format that is used if none is typed. */
   likeliest?: string;
+  /** Whether the evidence for that format is weak. */
+  isUnsure: boolean;
   opening: Task<Sheet>;
   onChange: (change: Partial<Settings>) => void;
 }) {
@@ -34,6 +44,7 @@ export function Controls(props: {
       {...more}
     />
   );
+  const isGuess = props.isUnsure && !!opening.value && kind === "values" && !settings.format.trim();
   const asFormat = { list: FORMAT_LIST, class: "wide" };
   const tools = (
     <Segments label="Read as" options={KINDS} value={kind} onInput={(kind) => onChange({ kind })} />
@@ -60,7 +71,8 @@ export function Controls(props: {
         {blamed === "kind" && <Fault error={opening.error} />}
       </div>
       <Progress label="Scanning the traces" {...opening} />
-      <Notes notes={opening.value?.notes ?? []} />
+      {!opening.value && !opening.error && HINTS[kind] && <p class="quiet">{HINTS[kind]}</p>}
+      <Notes notes={[isGuess ? GUESS : null, ...(opening.value?.notes ?? [])]} />
     </Panel>
   );
 }

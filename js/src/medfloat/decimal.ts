@@ -41,8 +41,13 @@ export function parse(text: string): Decimal | Special | undefined {
 export function ofFloat(value: number, isFloat32: boolean): Decimal | Special {
   let shortest = value;
   for (let count = FLOAT32_DIGITS; isFloat32 && count > 0; count--) {
-    const candidate = Number(value.toPrecision(count));
-    if (Math.fround(candidate) === value) shortest = candidate;
+    const [digits = "", power = ""] = value.toExponential(count - 1).split("e");
+    const nearest = Number(digits.replace(".", ""));
+    // Above a power of two the floats are further apart, so digits that are further may read back.
+    const candidates = [nearest, nearest + Math.sign(value)].map((whole) =>
+      Number(`${whole}e${Number(power) - count + 1}`),
+    );
+    shortest = candidates.find((candidate) => Math.fround(candidate) === value) ?? shortest;
   }
   const parsed = parse(String(shortest)) ?? "NaN";
   if (typeof parsed === "string" || parsed.exponent <= 0) return parsed;

@@ -14,7 +14,7 @@ const EXPORTS: [&str; 6] = ["inspect", "call", "input", "measure", "memory", "ru
 
 /// Builds the inspector's module and the package's in the folder `out`.
 pub fn build(out: &Path) -> Result<()> {
-    // Functions are laid out by name. With their types in their names, similar kernels stand
+    // Functions will be sorted by name. With their types in their names, similar kernels stand
     // together, and compress to two thirds of the size.
     let mut flags =
         ["-Ctarget-feature=+simd128", "-Csymbol-mangling-version=v0"].map(String::from).to_vec();
@@ -26,18 +26,23 @@ pub fn build(out: &Path) -> Result<()> {
     cargo.env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
     succeed(in_crate(&mut cargo).args(["--release", "--locked", "--quiet"]))?;
 
-    let module = scratch().join(WASM).join("release/floatcodec_wasm.wasm");
     fs::create_dir_all(out)?;
-    // Binaryen's own optimisations gain nothing here. It only drops the names and what is not used.
-    for (name, exports) in [("package", &EXPORTS[1..]), ("inspector", &EXPORTS[..])] {
-        let root = |name| format!(r#"{{"name": "{name}", "export": "{name}", "root": true}}"#);
-        let roots = scratch().join("roots.json");
-        fs::write(&roots, format!("[{}]", exports.iter().map(root).collect::<Vec<_>>().join(",")))?;
-        let mut prune = toolchain::binaryen("wasm-metadce")?;
-        prune.arg(&module).arg("--graph-file").arg(roots).stdout(Stdio::null());
-        succeed(prune.arg("--output").arg(out.join(name).with_extension("wasm")))?;
-    }
-    Ok(())
+    keep_only(&EXPORTS, &out.join("inspector.wasm"))?;
+    keep_only(&EXPORTS[1..], &out.join("package.wasm"))
+}
+
+/// Writes the module with only the functions that these exports use, sorted and without their
+/// names. Binaryen's optimisations would gain nothing more.
+fn keep_only(exports: &[&str], path: &Path) -> Result<()> {
+    let root = |name| format!(r#"{{"name": "{name}", "export": "{name}", "root": true}}"#);
+    let roots = scratch().join("roots.json");
+    fs::write(&roots, format!("[{}]", exports.iter().map(root).collect::<Vec<_>>().join(",")))?;
+
+    let mut prune = toolchain::binaryen("wasm-metadce")?;
+    prune.arg(scratch().join(WASM).join("release/floatcodec_wasm.wasm")).stdout(Stdio::null());
+    succeed(prune.arg("--debuginfo").arg("--graph-file").arg(roots).arg("--output").arg(path))?;
+    let mut sort = toolchain::binaryen("wasm-opt")?;
+    succeed(sort.arg(path).args(["--reorder-functions-by-name", "--output"]).arg(path))
 }
 
 pub fn lint() -> Result<()> {
