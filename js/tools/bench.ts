@@ -51,34 +51,38 @@ function samples(count: number): Uint8Array {
   return encode(Float64Array.from({ length: count }, value), "ibm32be");
 }
 
-/** The best time of each contestant in nanoseconds. They take turns, and must agree. */
+/** The best CPU time of each contestant in nanoseconds. They take turns, and must agree. */
 function race(contestants: (() => Float32Array)[]): number[] {
   const [expected, ...others] = contestants.map((run) => run());
   for (const answer of others) assert.deepEqual(answer, expected);
   const best = contestants.map(() => Infinity);
   for (const end = performance.now() + RACE_MS; performance.now() < end;) {
     contestants.forEach((run, index) => {
-      const start = performance.now();
+      const [start, before] = [performance.now(), process.cpuUsage()];
       let calls = 0;
       for (; performance.now() - start < ROUND_MS; calls++) run();
-      best[index] = Math.min(best[index] ?? 0, ((performance.now() - start) * 1e6) / calls);
+      const { user, system } = process.cpuUsage(before);
+      best[index] = Math.min(best[index] ?? 0, ((user + system) * 1000) / calls);
     });
   }
   return best;
 }
 
-/** The best time for a new process to import the package and get its first answer. */
-function loadTime(): number {
+/** The best time and CPU time, in ms, for a new process to import the package and use it once. */
+function loadTimes(): number[] {
   const script = `
-    const start = performance.now();
+    const [start, before] = [performance.now(), process.cpuUsage()];
     const { decode } = await import(${JSON.stringify(ENTRY)});
     const [value] = decode(Uint8Array.of(0x42, 0x99, 0, 0), "ibm32be");
-    const end = performance.now();
-    console.log(value === 153 ? end - start : NaN);`;
-  const once = () => Number(execFileSync(process.execPath, ["--input-type=module", "-e", script]));
-  const times = Array.from({ length: LOADS }, once);
-  assert(times.every(Number.isFinite));
-  return Math.min(...times);
+    const [time, { user, system }] = [performance.now() - start, process.cpuUsage(before)];
+    console.log(value, time, (user + system) / 1000);`;
+  const runs = Array.from({ length: LOADS }, () => {
+    const output = execFileSync(process.execPath, ["--input-type=module", "-e", script]);
+    const [value, ...times] = String(output).split(" ").map(Number);
+    assert.equal(value, 153);
+    return times;
+  });
+  return [0, 1].map((at) => Math.min(...runs.map((times) => times[at] ?? NaN)));
 }
 
 console.log(
@@ -95,7 +99,8 @@ for (const count of [1 << 10, 1 << 16, 1 << 20]) {
   const cells = [ours / count, tuned / ours, usual / ours].map((figure) => figure.toPrecision(3));
   console.log(`| ${count.toLocaleString("en")} | ${cells.join(" | ")} |`);
 }
-console.log(`\nImporting and the first call: ${loadTime().toFixed(1)} ms`);
+const loads = loadTimes().map((time) => time.toFixed(1));
+console.log(`\nImporting and the first call: ${loads.join(" ms, with ")} ms of CPU time`);
 for (const name of ["floatcodec.wasm", "browser.mjs", "medfloat.mjs"]) {
   const size = gzipSync(readFileSync(`dist/package/${name}`)).length;
   console.log(`${name}: ${(size / 1000).toFixed(1)} KB gzipped`);
