@@ -10,8 +10,8 @@ use anyhow::{Context, Result, ensure};
 use crate::{root, succeed};
 
 /// The tests that need nothing but NumPy.
-const CORE_TESTS: [&str; 7] =
-    ["arrays", "cases", "detect", "formats", "frames", "ibm2ieee", "loss"];
+const CORE_TESTS: [&str; 8] =
+    ["arrays", "cases", "detect", "formats", "frames", "ibm2ieee", "loss", "testing"];
 const MEASURED: [&str; 2] = ["<!-- measured -->\n", "<!-- end -->\n"];
 
 #[derive(clap::Args)]

@@ -16,3 +16,7 @@ mod migrating {}
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/conformance.md")]
 mod conformance {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/segy.md")]
+mod segy {}
