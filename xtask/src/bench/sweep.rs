@@ -12,7 +12,7 @@ use super::race::{best_times, figure, judged, levels, options};
 
 const COUNT: usize = 65_536;
 /// A number that every format holds.
-const ABSENT: f64 = 7.0;
+const ABSENT: f64 = 4.0;
 
 /// What is measured, what it is measured against, and how many times as long it may take.
 const LIMITS: [(&str, f64); 3] = [
