@@ -13,7 +13,6 @@ mod sweep;
 use std::fs;
 
 use anyhow::{Context, Result, ensure};
-pub use race::has_avx512;
 use race::{Row, Table};
 
 /// What to time. With no part named, all but `pairs`.
