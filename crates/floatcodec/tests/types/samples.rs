@@ -21,7 +21,7 @@ macro_rules! fixed_types {
         $crate::samples::fixed_types!($each: I24, U24, I48, U48);
     }};
     ($each:ident: $($type:ty),*) => {
-        $($each!($type);)*
+        $($crate::samples::separately(&|| { $each!($type); });)*
     };
 }
 
@@ -31,6 +31,12 @@ macro_rules! all_types {
         $crate::samples::fixed_types!($each);
         $crate::samples::fixed_types!($each: floatcodec::Compact, floatcodec::CompactUleb);
     };
+}
+
+/// Keeps each type's check a function of its own. All of them in one would take minutes to compile.
+#[inline(never)]
+pub fn separately(check: &dyn Fn()) {
+    check();
 }
 
 pub(crate) use {all_types, fixed_types};
