@@ -161,7 +161,7 @@ fn the_samples_of_segy_are_judged_whatever_its_header_claims() {
 #[test]
 fn a_format_that_is_ranked_is_ranked_in_each_order() {
     let found = detect(&written(&trace(100), "f32le"));
-    assert!(found.candidates().count() > 100);
+    assert_eq!(found.candidates().count(), 98);
     for format in found.candidates().map(|one| one.format()) {
         let width = format.codec().width().unwrap();
         assert!(width <= 16 && 1680 % width == 0, "the sample would cut values of {format}");

@@ -137,10 +137,12 @@ fn stale_counts_are_told_from_varying_lengths() {
 fn a_file_that_is_cut_short_is_refused() {
     for file in [File::new(Order::Big, &[30; 3]), File::new(Order::Little, &[30, 70, 50])] {
         let (bytes, layout) = (file.bytes(), Layout::of(Kind::Segy, &file.bytes()).unwrap());
-        let ends: Vec<_> = (0..3)
+        let mut ends: Vec<_> = (0..3)
             .flat_map(|index| layout.select(index..index + 1))
             .map(|run| run.offset)
             .collect();
+        // Cut at twice the first trace's length, it is a valid file whose second count is stale.
+        ends.push(2 * ends[1] - ends[0]);
         for len in (0..bytes.len()).step_by(4).filter(|&len| !ends.contains(&(len as u64))) {
             let outcome = read(Kind::Segy, &bytes[..len]);
             assert!(outcome.is_err_and(|error| error.to_string().contains("cut short")), "{len}");
