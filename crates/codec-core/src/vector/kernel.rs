@@ -62,6 +62,7 @@ pub(crate) trait Kernel: Sized {
     const MARKS: Marks;
     /// Whether it is the first kernel for values that are often read a few at a time. It then has a
     /// loop for that.
+    #[cfg_attr(not(x86_dispatch), allow(dead_code))]
     const TAKES_FEW: bool = false;
     /// Whether real data seldom needs it, so that it is not worth a loop for the widest vectors.
     const IS_RARE: bool = false;

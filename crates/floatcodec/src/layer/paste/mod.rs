@@ -1,6 +1,6 @@
 //! Bytes as people paste them from logs, debuggers and source code.
 //!
-//! Text often has more than one reading. [`readings`] lists them with the likeliest first, and
+//! Text often has more than one reading. `readings` lists them with the likeliest first, and
 //! [`Paste::bytes`] takes one and names the others in notes.
 
 mod escapes;
