@@ -118,6 +118,10 @@ impl Tiers {
         }
         #[cfg(all(x86_dispatch, target_arch = "x86_64"))]
         if F::SHORTCUTS.is_half {
+            // The instruction does not know the absent value, so the kernel that does moves down.
+            if tiers.all_take_absent {
+                tiers.with_specials = tiers.ordinary;
+            }
             tiers.ordinary = Some(super::f16c::decode::<N>);
             tiers.all_take_absent = false;
         }
